@@ -1,0 +1,1 @@
+"""Projectors, eigenstates and matrix equations, as sentences in the encoding algebra."""

@@ -1,0 +1,1 @@
+"""What runs, exports or counts an encoding."""

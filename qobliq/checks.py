@@ -1,0 +1,118 @@
+"""Turns what users pass into clean numbers and arrays, or says why it cannot."""
+
+import cmath
+import numbers
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+
+from qobliq import limits
+from qobliq.errors import InputError
+
+_LARGEST, _SMALLEST = 1e100, 1e-100  # squares and products of norms must stay representable
+
+
+def finite_number(value: Any, name: str) -> complex:
+    """`value` as a finite complex number."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, numbers.Number):
+        raise InputError(f"{name} must be a number, not {type(value).__name__}")
+    number = complex(value)  # type: ignore[arg-type]
+    if not cmath.isfinite(number) or abs(number) > _LARGEST:
+        raise InputError(f"{name} must be finite and at most {_LARGEST:g} in size, not {value}")
+    return number
+
+
+def real_number(value: Any, name: str) -> float:
+    """`value` as a finite real number."""
+    number = finite_number(value, name)
+    if number.imag:
+        raise InputError(f"{name} must be real, not {value}")
+    return number.real
+
+
+def positive_number(value: Any, name: str, *, or_zero: bool = False) -> float:
+    """`value` as a finite number above zero."""
+    number = real_number(value, name)
+    if number < 0 or (number == 0 and not or_zero):
+        raise InputError(f"{name} must be {'zero or ' if or_zero else ''}positive, not {value}")
+    return number
+
+
+def whole_number(value: Any, name: str, least: int = 1) -> int:
+    """`value` as an integer of at least `least`."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
+        raise InputError(f"{name} must be an integer of at least {least}, not {value!r}")
+    return int(value)
+
+
+def one_of(value: Any, name: str, options: tuple[str, ...]) -> str:
+    """`value` as one of `options`."""
+    if not isinstance(value, str) or value not in options:
+        raise InputError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}")
+    return value
+
+
+def finite_array(value: Any, name: str) -> np.ndarray:
+    """A fresh complex array with at least one entry, all of them finite."""
+    try:
+        raw = np.asarray(value)
+        if raw.dtype.kind in "USMm" or value is None:
+            raise TypeError
+        array = raw.astype(complex)
+    except (TypeError, ValueError, OverflowError):
+        hint = "; read a file with qobliq.load_matrix" if isinstance(value, str) else ""
+        raise InputError(
+            f"{name} must be an array of numbers with rows of one length, "
+            f"and this {type(value).__name__} is not{hint}"
+        ) from None
+    if array.size == 0:
+        raise InputError(f"{name} is empty; give it at least one entry")
+    bad = ~np.isfinite(array) | np.ma.getmaskarray(value if np.ma.isMA(value) else array)
+    if bad.any():
+        where = tuple(int(index) for index in np.argwhere(bad)[0]) if bad.ndim else ()
+        raise InputError(f"{name} has a NaN, infinite or masked entry at {where}; replace it")
+    largest = np.abs(array).max()
+    if largest > _LARGEST or 0 < largest < _SMALLEST:
+        raise InputError(f"{name} has entries of size {largest:.3g}; change its units")
+    return array
+
+
+def dense_matrix(value: Any, name: str = "the matrix") -> np.ndarray:
+    """A fresh, finite, complex two-dimensional array. A scalar is a 1×1 matrix."""
+    limits.require_at_most(
+        max(getattr(value, "shape", None) or (1,)),
+        "MAX_DIMENSION",
+        f"the dimension of {name}",
+        "pass it as a sparse matrix, a Pauli sum or a circuit, with a promise",
+    )
+    array = finite_array(value.toarray() if scipy.sparse.issparse(value) else value, name)
+    if array.ndim == 0:
+        return array.reshape(1, 1)
+    if array.ndim != 2:
+        raise InputError(f"{name} must have two dimensions, but has shape {array.shape}")
+    return array if hasattr(value, "shape") else dense_matrix(array, name)
+
+
+def require_square(shape: tuple[int, ...], name: str = "the matrix") -> None:
+    """Refuse a shape that has no eigenvalues."""
+    if shape[0] != shape[1]:
+        raise InputError(f"{name} must be square, but is {shape[0]}×{shape[1]}")
+
+
+def vector(value: Any, length: int, name: str = "state") -> np.ndarray:
+    """A finite complex vector of the given length; a single row or column will do."""
+    array = finite_array(value.toarray() if scipy.sparse.issparse(value) else value, name)
+    if array.size != length or (array.ndim and max(array.shape) != length):
+        raise InputError(f"{name} must be a vector of length {length}, but has shape {array.shape}")
+    return array.reshape(length)
+
+
+def unit_vector(value: Any, length: int, name: str = "state") -> np.ndarray:
+    """`value`, normalised."""
+    array = vector(value, length, name)
+    if not array.any():
+        raise InputError(f"{name} is the zero vector; give one that can be normalised")
+    return array / np.linalg.norm(array)

@@ -1,0 +1,1 @@
+"""The BlockEncoding tree: inputs, algebra and singular value transformations."""

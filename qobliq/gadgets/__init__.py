@@ -1,0 +1,1 @@
+"""Named Qiskit gates from which every circuit is made."""

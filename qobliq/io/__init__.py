@@ -1,0 +1,1 @@
+"""Matrices and oracles from files."""

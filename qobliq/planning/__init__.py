@@ -1,0 +1,1 @@
+"""Chooses the numbers of a circuit from the accuracy asked for. Free of Qiskit."""

@@ -1,0 +1,1 @@
+"""Pictures of spectra, polynomials, costs and circuits."""

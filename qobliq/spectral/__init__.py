@@ -1,0 +1,1 @@
+"""Regions, Schur forms and norm bounds. Free of Qiskit."""
