@@ -14,13 +14,15 @@ from scipy import fft
 from qobliq.progress import track
 
 _BATCH_POINTS = 2**16
+_COSTLY_COPIES = 128  # from here on, trying a value costs less than doubling the grid
 
 
 def completions(b: np.ndarray, accuracy: float, max_points: float) -> Iterator[np.ndarray]:
     """Ever better values of the first ⌈len(b)/2⌉ coefficients of a; |b| must stay below 1.
 
-    The grid doubles up to `max_points`. A value is given whenever the quadrature error seems to be
-    below `accuracy` or stops falling, and on the last grid; the caller must check it.
+    The grid doubles up to `max_points`. The caller must check each value: one is given whenever
+    the quadrature error seems to be below `accuracy`, and on every fine grid, since rounding can
+    swamp that estimate while the phases are sound.
     """
     degree = len(b) - 1
     count = degree // 2 + 1
@@ -40,7 +42,7 @@ def completions(b: np.ndarray, accuracy: float, max_points: float) -> Iterator[n
         error = change * min(1.0, change / previous) ** 2 if previous else change
         previous = change
         last = 2 * copies * size > max_points
-        if last or error <= accuracy:
+        if last or error <= accuracy or copies >= _COSTLY_COPIES:
             yield _exponential(logarithm)
         if last:
             return
@@ -63,7 +65,7 @@ def _log_coefficients(
 
 
 def _powers(angles: np.ndarray, count: int) -> np.ndarray:
-    """exp(ik·angle) for k below `count`, from two short tables, since exp costs as much as an FFT."""
+    """exp(ik·angle) for k below `count`, from two short tables: exp is as slow as an FFT."""
     width = math.isqrt(count) + 1
     steps = 1j * np.outer(angles, np.arange(width))
     table = np.exp(width * steps)[:, :, None] * np.exp(steps)[:, None, :]

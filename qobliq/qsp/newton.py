@@ -1,7 +1,8 @@
-"""Newton's method on symmetric phases, for polynomials that come too near 1 to be completed."""
+"""Damped Newton steps on symmetric phases, for polynomials too near 1 for the completion."""
 
 import numpy as np
-from scipy import fft, linalg
+from scipy import fft
+from scipy.linalg import blas, lapack
 
 from qobliq import limits
 from qobliq.progress import track
@@ -25,6 +26,7 @@ def refine(coefficients: np.ndarray, half: np.ndarray, accuracy: float) -> np.nd
         40 * count**2, f"Newton's method at degree {degree:,}", "scale the polynomial down"
     )
     best, least, stalled = half, np.inf, 0
+    least_damping = 1e-17  # raised if it drowns in the rounding of the normal equations
     for _ in track(range(_STEPS), "Refining the phases"):
         residual = _on_nodes(response(mirror(half, degree)) - coefficients)
         error = np.abs(residual).max()
@@ -33,11 +35,15 @@ def refine(coefficients: np.ndarray, half: np.ndarray, accuracy: float) -> np.nd
             best, least = half, error
         if error <= accuracy or stalled > 5 or not np.isfinite(error):
             break
-        factors = linalg.lapack.dgetrf(_jacobian(half, degree).T, overwrite_a=True)[:2]
-        step = linalg.lapack.dgetrs(*factors, residual)[0]
-        if not np.isfinite(step).all():
-            break
-        half = half - step
+        jacobian = _jacobian(half, degree).T
+        normal = blas.dsyrk(1.0, jacobian, trans=True)
+        # Undamped steps overshoot where the polynomial is flat at 1 and the Jacobian singular.
+        normal[np.diag_indices(count)] += count * max(1e-3 * error, least_damping)
+        _, step, failed = lapack.dposv(normal, residual @ jacobian, overwrite_a=True)
+        if failed:
+            least_damping *= 10
+        else:
+            half = half - step
     return best
 
 

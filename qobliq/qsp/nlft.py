@@ -5,20 +5,19 @@ the pair of the others. So the first n phases depend on the first n coefficients
 halving the problem recursively finds them in O(n log² n).
 """
 
+import math
+
 import numpy as np
 from scipy import fft
-from scipy.linalg import blas, lapack
+from scipy.linalg import blas
 
 from qobliq.qsp.response import join
 
-_LEAF = 96
+_LEAF = 512
 
 
 def leading_phases(pair: np.ndarray) -> np.ndarray:
-    """The first n phases of the pair whose first n coefficients are given; a must be outer.
-
-    Raises `numpy.linalg.LinAlgError` when a is too near zero for double precision.
-    """
+    """The first n phases of the pair whose first n coefficients are given; a must be outer."""
     tangents = np.empty(pair.shape[1])
     _strip(pair, tangents, False)
     return np.arctan(tangents)
@@ -28,7 +27,7 @@ def _strip(pair: np.ndarray, tangents: np.ndarray, wanted: bool) -> np.ndarray:
     """Fill `tangents` with tan φ_k. If `wanted`, the result is the pair of those phases alone."""
     count = len(tangents)
     if count <= _LEAF:
-        return _strip_leaf(pair, tangents)
+        return _strip_directly(pair, tangents)
     half = (count + 1) // 2
     size = fft.next_fast_len(count, real=True)
     left = fft.rfft(_strip(pair[:, :half], tangents[:half], True), size)
@@ -43,23 +42,22 @@ def _strip(pair: np.ndarray, tangents: np.ndarray, wanted: bool) -> np.ndarray:
     return join(left, right, half, size)[:, :count] if wanted else right
 
 
-def _strip_leaf(pair: np.ndarray, tangents: np.ndarray) -> np.ndarray:
-    """`_strip` with no Python loop over the phases.
+def _strip_directly(pair: np.ndarray, tangents: np.ndarray) -> np.ndarray:
+    """`_strip` one factor at a time, with a single BLAS call for each.
 
-    Removing factors one by one is Schur's algorithm for the Cholesky factor L of AAᵀ + BBᵀ, where
-    A and B are the lower triangular Toeplitz matrices of a and b. LAPACK finds L faster.
+    Removing a factor rotates (a, b) and then divides b by z, which here is a growing offset.
     """
     count = len(tangents)
-    # Rows one entry longer turn the diagonals, along which the products are summed, into columns.
-    skewed = np.zeros((count, count + 1))
-    gram = skewed.ravel()[: count * count].reshape(count, count)
-    gram[:] = blas.dgemm(1.0, pair, pair, trans_a=True).T
-    np.add.accumulate(skewed, axis=0, out=skewed)
-    lower, failed = lapack.dpotrf(gram.T, lower=True, clean=False, overwrite_a=True)
-    if failed:
-        raise np.linalg.LinAlgError("the completion is numerically singular")
-    tangents[:] = blas.dtrsv(lower, pair[1], lower=True) * lower.diagonal() / pair[0, 0]
-    last = np.zeros(count)
-    last[-1] = 1
-    weights = blas.dtrsv(lower, last, lower=True, trans=True)[::-1]
-    return np.array([np.convolve(weights, row)[:count] for row in pair])
+    start = 2 * count
+    a, b = np.zeros(3 * count), np.zeros(4 * count)
+    a[start:], b[start : start + count] = pair
+    # The same rotations turn a unit vector, stored in front, into the pair of the phases found.
+    b[count - 1] = 1
+    # Memory views and positional arguments halve the cost of a step.
+    tops, bottoms, rotate = b.data, a.data, blas.drot
+    for k in range(count):
+        tangents[k] = tangent = tops[start + k] / bottoms[start]
+        cos = 1 / math.hypot(1, tangent)
+        # x, y, cos, sin, length, offset and stride of x, of y, and both in place
+        rotate(a, b, cos, cos * tangent, 3 * count - k, 0, 1, k, 1, True, True)
+    return np.array([b[count - 1 : start - 1], a[:count][::-1]])

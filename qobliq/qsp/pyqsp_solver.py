@@ -13,8 +13,8 @@ MAX_DEGREE = 1_000
 """pyqsp loops in Python over every phase at every node, for about half a minute at this degree."""
 
 
-def pyqsp_phases(coefficients: np.ndarray, accuracy: float, steps: int) -> np.ndarray:
-    """All the phases of a full Chebyshev series, unchecked, after at most `steps` Newton steps."""
+def pyqsp_phases(coefficients: np.ndarray, accuracy: float) -> np.ndarray:
+    """All the phases of a full Chebyshev series, unchecked; NaN if pyqsp breaks down."""
     degree = len(coefficients) - 1
     if degree > MAX_DEGREE:
         raise LimitError(
@@ -22,9 +22,13 @@ def pyqsp_phases(coefficients: np.ndarray, accuracy: float, steps: int) -> np.nd
             f"{MAX_DEGREE:,}; pass solver='auto' or 'nlft', which give the same phases"
         )
     parity = degree % 2
-    *_, protocol = _module().newton_solver(
-        coefficients[parity::2], parity, crit=accuracy, maxiter=steps
-    )
+    steps = int(np.clip(1e7 / degree**2, 10, 50))  # so that a hopeless run ends within a minute
+    try:
+        *_, protocol = _module().newton_solver(
+            coefficients[parity::2], parity, crit=accuracy, maxiter=steps
+        )
+    except np.linalg.LinAlgError:
+        return np.full(degree + 1, np.nan)
     return np.array(protocol.full_phases, dtype=float)
 
 

@@ -1,13 +1,10 @@
 """Checked symmetric QSP phases for a real polynomial of definite parity."""
 
-import contextlib
-import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from threadpoolctl import ThreadpoolController
 
 from qobliq import checks
 from qobliq.errors import InputError, PrecisionError
@@ -20,10 +17,11 @@ from qobliq.qsp.response import real_sequence, response, rounding
 
 SOLVERS = ("auto", "pyqsp", "nlft")
 
-CROSSOVER = 8
+CROSSOVER = 16
 """The degree below which "auto" asks pyqsp first."""
 
 _TOUCHING = 1e-9  # what `phases` allows when the tolerance is out of reach
+_GRID_POINTS = 2**30  # in the completion, where Newton's method cannot take over
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +38,7 @@ class Solution:
 
 def tolerance(degree: int) -> float:
     """The deviation that `solve` allows by default, known before any phase is."""
-    return 2e-13 + 1e-15 * checks.whole_number(degree, "degree", 0)
+    return 1e-13 + 5e-16 * checks.whole_number(degree, "degree", 0)
 
 
 def phases(chebyshev_coefficients: ArrayLike, solver: str = "auto") -> np.ndarray:
@@ -51,9 +49,9 @@ def phases(chebyshev_coefficients: ArrayLike, solver: str = "auto") -> np.ndarra
     too. `solver` is "auto", "pyqsp" or "nlft". The phases are checked to be within
     `tolerance(degree)` of P, or within 1e-9 where P comes too near 1 for that.
     """
-    target = _polynomial(chebyshev_coefficients)
+    target, stray = _polynomial(chebyshev_coefficients)
     goal = tolerance(len(target) - 1)
-    return _search(target, solver, goal, max(goal, _TOUCHING)).phases
+    return _search(target, stray, solver, goal, max(goal, _TOUCHING)).phases
 
 
 def solve(coefficients: ArrayLike, solver: str = "auto", allowed: float | None = None) -> Solution:
@@ -62,90 +60,91 @@ def solve(coefficients: ArrayLike, solver: str = "auto", allowed: float | None =
     `allowed` defaults to `tolerance(degree)`. A polynomial that comes nearer to 1 than half of it
     is shrunk by up to that much, and the deviation includes this.
     """
-    target = _polynomial(coefficients)
+    target, stray = _polynomial(coefficients)
     if allowed is None:
         allowed = tolerance(len(target) - 1)
     allowed = checks.positive_number(allowed, "allowed")
-    return _search(target, solver, allowed, allowed)
+    return _search(target, stray, solver, allowed, allowed)
 
 
-def _polynomial(values: ArrayLike) -> np.ndarray:
-    """Clean coefficients whose last index has the polynomial's parity."""
+def _polynomial(values: ArrayLike) -> tuple[np.ndarray, float]:
+    """A series with the parity of its last index, and a bound on the rounding dropped from it."""
     coefficients = real_sequence(values, "chebyshev_coefficients")
-    last = (len(coefficients) - 1) % 2
-    own, other = (np.abs(coefficients[start::2]).sum() for start in (last, 1 - last))
-    # A fit leaves rounding in the other parity. It stays, so that the deviation counts it.
-    if min(own, other) > tolerance(len(coefficients) - 1) / 4:
+    other = coefficients[:-1].copy()
+    coefficients[len(coefficients) % 2 :: 2] = 0
+    other[len(other) % 2 :: 2] = 0
+    if not other.any():
+        return coefficients, 0.0
+    own_size, other_size = peak_bound(coefficients), peak_bound(other)
+    if min(own_size, other_size) > tolerance(len(other)) / 8:
         raise InputError(
-            "the polynomial has both even and odd terms, and QSP needs one parity; "
-            "set the others to zero, or find phases for the two parts separately"
+            f"the polynomial has both even and odd parts, the smaller of size "
+            f"{min(own_size, other_size):.2g}, and QSP needs one parity; set the coefficients of "
+            "the other to zero, or find phases for the two parts separately"
         )
-    return coefficients[:-1] if other > own else coefficients
+    return (coefficients, other_size) if own_size >= other_size else (other, own_size)
 
 
-def _search(target: np.ndarray, solver: str, goal: float, allowed: float) -> Solution:
+def _search(target: np.ndarray, stray: float, solver: str, goal: float, allowed: float) -> Solution:
     """The first candidate within `goal`, or else the best one if it is within `allowed`."""
     solver = checks.one_of(solver, "solver", SOLVERS)
     degree = len(target) - 1
-    pure = target.copy()
-    pure[1 - degree % 2 :: 2] = 0
-    stray = float(np.abs(target - pure).sum())
-    height = peak(pure)
-    if height > 1 + min(goal, tolerance(degree)) / 4 + rounding(degree):
+    floor = stray + rounding(degree)
+    if allowed <= floor:
+        raise PrecisionError(
+            f"a deviation of {allowed:.3g} is below the rounding at degree {degree:,}; "
+            f"allow {tolerance(degree):.3g} or more"
+        )
+    height = peak(target)
+    if height > 1 + min(allowed, _TOUCHING) / 4:
         raise InputError(
             f"the polynomial reaches {height:.15g} on [-1, 1], and QSP needs at most 1; "
             "divide it by at least that"
         )
-    ceiling = 1 - min(goal / 2, 0.01)
-    shrunk = pure * (ceiling / height) if height > ceiling else pure
+    if height > 1 + goal / 4:
+        goal = allowed
+    # Of what the goal leaves, half may go on keeping away from 1 and half on solving.
+    share = float(np.clip((goal - floor - max(height - 1, 0)) / 2, 1e-15, 0.01))
+    scale = (1 - share) / max(height, 1 - share)
     best = None
-    with contextlib.suppress(np.linalg.LinAlgError):
-        for angles in _candidates(shrunk, min(height, ceiling), solver, goal):
-            if not np.isfinite(angles).all():
-                continue
-            realised = response(angles)
-            deviation = peak_bound(realised - pure) + stray + rounding(degree)
-            if best is None or deviation < best.deviation:
-                best = Solution(angles, realised, deviation)
-            if deviation <= goal:
-                break
+    for angles in _candidates(scale * target, scale * height, solver, share):
+        if not np.isfinite(angles).all():
+            continue
+        realised = response(angles)
+        deviation = peak_bound(realised - target) + floor
+        if best is None or deviation < best.deviation:
+            best = Solution(angles, realised, deviation)
+        if deviation <= goal:
+            break
     if best is None or best.deviation > allowed:
         reached = f"come within {best.deviation:.3g} of it" if best else "were not found"
+        remedy = "pass solver='nlft'" if solver == "pyqsp" else "scale the polynomial down"
         raise PrecisionError(
             f"the phases of a polynomial of degree {degree:,} and peak {height:.15g} {reached}, "
-            f"and {allowed:.3g} is allowed; scale the polynomial down or allow more"
+            f"and {allowed:.3g} is allowed; {remedy}, or allow a larger deviation"
         )
     return best
 
 
 def _candidates(
-    coefficients: np.ndarray, height: float, solver: str, goal: float
+    coefficients: np.ndarray, height: float, solver: str, accuracy: float
 ) -> Iterator[np.ndarray]:
-    """Phase sequences that may meet `goal`, cheapest first."""
+    """Phase sequences that may be accurate enough, cheapest first."""
     degree = len(coefficients) - 1
     if degree == 0:
         yield np.arcsin(coefficients)
         return
+    # Near 1 pyqsp converges only linearly, and is slow at any degree.
+    if solver == "pyqsp" or (solver == "auto" and degree < CROSSOVER and height <= 0.999):
+        yield pyqsp_phases(coefficients, accuracy)
     if solver == "pyqsp":
-        yield pyqsp_phases(coefficients, goal / 4, 50)
         return
-    if solver == "auto" and degree < CROSSOVER and height <= 0.999:
-        yield pyqsp_phases(coefficients, goal / 4, 12)
     b = coefficients[np.abs(2 * np.arange(degree + 1) - degree)] / 2
     if degree % 2 == 0:
         b[degree // 2] *= 2
     can_refine = degree <= newton.MAX_DEGREE
-    half = b[: degree // 2 + 1]
-    max_points = 4096 * (degree + 1) if can_refine else 2**30
-    for a in completions(b, goal / 4, max_points):
-        with _threads().limit(limits=1, user_api="blas"):
-            half = leading_phases(np.stack([a, b[: len(a)]]))
+    for a in completions(b, accuracy, 4096 * (degree + 1) if can_refine else _GRID_POINTS):
+        half = leading_phases(np.stack([a, b[: len(a)]]))
         yield newton.mirror(half, degree)
     if can_refine:
-        yield newton.mirror(newton.refine(coefficients, half, goal / 16), degree)
-
-
-@functools.cache
-def _threads() -> ThreadpoolController:
-    """Waking BLAS threads costs more than the small factorisations that they would share."""
-    return ThreadpoolController()
+        yield newton.mirror(newton.refine(coefficients, half, accuracy / 16), degree)
