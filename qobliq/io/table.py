@@ -1,0 +1,81 @@
+"""Reads delimited text: CSV and its relatives."""
+
+import re
+
+import numpy as np
+
+from qobliq import limits
+from qobliq.errors import InputError
+from qobliq.io.cells import parse_number, parse_row
+from qobliq.io.labels import find_entries
+from qobliq.io.matrices import require_shape
+from qobliq.io.separators import Row, split_rows
+from qobliq.io.source import Line, shown
+
+
+def _find_decimal(rows: list[Row], skip: int, separator: str) -> str:
+    """The decimal mark, from the cells that can be read in only one way."""
+    if separator != ";" and not any("," in "".join(row.cells[skip:]) for row in rows):
+        return "."
+    proof: dict[str, str] = {}
+    doubt = None
+    for row in rows:
+        for cell in row.cells[skip:]:
+            # Once a mark is proven, only cells with the other one can contradict it.
+            if not any(mark in cell for mark in ".," if mark not in proof):
+                continue
+            point, comma = parse_number(cell, "."), parse_number(cell, ",")
+            if (point is None) != (comma is None):
+                mark = "," if point is None else "."
+                proof.setdefault(mark, f"{shown(cell)} on line {row.line}")
+            elif point != comma:
+                doubt = doubt or f"line {row.line}: {shown(cell)}"
+    if len(proof) == 2:
+        raise InputError(
+            f"{proof['.']} does not go with the decimal comma of {proof[',']}; "
+            "write all numbers in one way"
+        )
+    if doubt and not proof:
+        raise InputError(
+            f"{doubt} may have decimals or grouped thousands; "
+            "name the decimal mark with decimal='.' or decimal=','"
+        )
+    return next(iter(proof), ".")
+
+
+def _refuse_doubtful_commas(rows: list[Row], separator: str) -> None:
+    """Stop where the commas may have either job, and the text gives a reason to ask."""
+    first = rows[0]
+    if separator == ";" and len(rows) == 1 and all("," in cell for cell in first.cells):
+        raise InputError(
+            f"line {first.line} may be one row with decimal commas or several rows; "
+            "pass decimal=',' for the first, or put [ ] around it for the second"
+        )
+    if separator != ",":
+        return
+    texts = [(row.line, ",".join(row.cells)) for row in rows]
+    is_column = all(re.fullmatch(r"[+-]?\d++,\d++", text) for _, text in texts)
+    for line, text in texts:
+        found = re.search(r"\d,0\d++(?:,|$)", text)  # nobody pads an entry with zeros
+        if is_column and not found:
+            found = re.fullmatch(r"-0,\d++|[+-]?\d,\d{3,}", text)
+        if found:
+            raise InputError(
+                f"line {line}: the comma in {shown(found[0])} may lie inside a number; pass "
+                "decimal=',' if it is a decimal comma, or decimal='.' if it separates entries"
+            )
+
+
+def read_table(
+    lines: list[Line], header: int | None, index: bool | None, decimal: str | None
+) -> np.ndarray:
+    """The entries of a table, without its titles and labels."""
+    cells = sum(max(map(line.text.count, ",;\t| ")) + 1 for line in lines)
+    limits.require_memory(100 * cells, "reading the table", "use a binary format such as .npy")
+    rows, separator = split_rows(lines, decimal)
+    rows, skip = find_entries(rows, separator, header, index)
+    require_shape((len(rows), len(rows[0].cells) - skip))
+    if decimal is None:
+        _refuse_doubtful_commas(rows, separator)
+        decimal = _find_decimal(rows, skip, separator)
+    return np.array([parse_row(row.cells[skip:], row.line, decimal, 1 + skip) for row in rows])
