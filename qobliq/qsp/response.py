@@ -54,7 +54,7 @@ def real_sequence(values: ArrayLike, name: str) -> np.ndarray:
     if isinstance(values, list | tuple | range):
         length = len(values)
     limits.require_at_most(length - 1, "MAX_DEGREE", "the degree", remedy)
-    limits.require_memory(300 * length, f"a phase sequence of degree {length - 1:,}", remedy)
+    limits.require_memory(480 * length, f"a phase sequence of degree {length - 1:,}", remedy)
     array = checks.finite_array(values, name)
     if array.ndim != 1:
         raise InputError(f"{name} must be a flat sequence, but has shape {array.shape}")

@@ -18,7 +18,7 @@ from qobliq.qsp.response import real_sequence, response, rounding
 SOLVERS = ("auto", "pyqsp", "nlft")
 
 CROSSOVER = 16
-"""The degree below which "auto" asks pyqsp first."""
+"""Below this degree pyqsp takes under about 10 ms, and "auto" asks it first."""
 
 _TOUCHING = 1e-9  # what `phases` allows when the tolerance is out of reach
 _GRID_POINTS = 2**30  # in the completion, where Newton's method cannot take over
