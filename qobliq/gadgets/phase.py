@@ -1,0 +1,101 @@
+"""The projector-controlled phase, and the alternating sequence that it makes with an oracle."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from qobliq import checks
+from qobliq.gadgets.base import Gadget, OpList
+from qobliq.gadgets.ops import Builder, Op, inverted
+
+_LARGEST_DIAGONAL = 6  # ancillas; beyond it Aer is quicker with multi-controlled gates
+
+
+class ProjectorPhase(Gadget):
+    """exp(i·angle·(2Π − I)⊗Z), with Π = |0⟩⟨0| on the ancillas and Z on one more, last, qubit."""
+
+    def __init__(self, num_ancillas: int, angle: float) -> None:
+        self.angle = checks.real_number(angle, "angle")
+        num_ancillas = checks.whole_number(num_ancillas, "num_ancillas", 0)
+        super().__init__("projector_phase", num_ancillas + 1)
+
+    def build(self, b: Builder) -> None:
+        *ancillas, sign = b.qubits
+        if b.style.name == "aer" and len(ancillas) <= _LARGEST_DIAGONAL:
+            reflection = np.where(np.arange(2 ** len(ancillas)), -1.0, 1.0)
+            weights = np.concatenate([reflection, -reflection])
+            b.emit(Op("diagonal", b.qubits, angle=1, data=weights, variable=True))
+            return
+        with b.flipped(ancillas), b.conjunction(ancillas[:-1]) as others:
+            controls = (*others, *ancillas[-1:])
+            # A relative phase cancels around the diagonal gate in the middle.
+            kind = "rccx" if b.style.name == "cx" and len(controls) == 2 else "x"
+            mark = Op(kind, (sign,), controls, bare=True)
+            b.ops += [mark, Op("rz", (sign,), angle=2, variable=True), mark]
+
+
+def alternate(
+    b: Builder,
+    oracle: Gadget,
+    num_system_qubits: int,
+    degree: int,
+    phases: Callable[[], np.ndarray],
+    *,
+    adjoint: bool,
+    hoist: bool,
+) -> None:
+    """QSVT: `degree` uses of `oracle` on all of `b.qubits` but the last, which takes Im.
+
+    `phases` gives the Wx-convention phases and is not called for a count. With `hoist`, the
+    oracle's outermost gates that avoid its ancillas are written once, as they would cancel
+    across each phase step. An outer control reaches one use of the oracle at most.
+    """
+    *wires, sign = b.qubits
+    head, core, tail, width = _split(b, oracle, num_system_qubits, hoist)
+    step = ProjectorPhase(len(wires) - num_system_qubits, 0.0)
+    reflect = Op("call", b.qubits[num_system_qubits:], data=step)
+    with b.work(width - len(wires)) as work:
+        wires += work
+        head, tail = [op.moved(wires) for op in head], [op.moved(wires) for op in tail]
+        if adjoint:
+            head, tail = inverted(tail), inverted(head)
+        forward = Op("call", tuple(wires), data=core, inverse=adjoint, bare=True)
+        queries = (forward, forward.inverted())
+        if degree % 2:
+            opening, closing = [*head, forward._replace(bare=False)], tail
+        else:
+            head = [op._replace(bare=True) for op in head]
+            opening, closing = ([*head, forward], inverted(head)) if degree else ([], [])
+
+        steps: Sequence[Op]
+        if b.style.counting:
+            ends, rest = 1.0, max(degree - 1, 0)
+            steps = [reflect._replace(angle=1.0, times=rest), forward._replace(times=rest)]
+        else:
+            # W(x) = i·exp(−iπZ/4)·R(x)·exp(−iπZ/4), and the outer two phases act as numbers.
+            angles = phases().tolist()
+            ends = angles[0] + (angles[-1] if degree else 0) + ((degree - 2) % 4) * math.pi / 2
+            ends += 0 if degree else math.pi / 2
+            steps = [
+                op
+                for k in range(1, degree)
+                for op in (reflect._replace(angle=angles[-1 - k] - math.pi / 2), queries[k % 2])
+            ]
+        mix = Op("h", (sign,), bare=True)
+        b.ops += [mix, Op("rz", (sign,), angle=-2 * ends), *opening, *steps, *closing, mix]
+
+
+def _split(
+    b: Builder, oracle: Gadget, num_system_qubits: int, hoist: bool
+) -> tuple[list[Op], Gadget, list[Op], int]:
+    """(head, core, tail, width), where only the core touches the oracle's ancillas."""
+    if not (hoist and b.style.flat):
+        return [], oracle, [], oracle.num_qubits
+    inner = Builder(oracle.num_qubits, 0, b.style)
+    oracle.build(inner)
+    ancillas = set(range(num_system_qubits, oracle.num_qubits))
+    touching = [k for k, op in enumerate(inner.ops) if ancillas & {*op.targets, *op.controls}]
+    start, stop = touching[0], touching[-1] + 1
+    core = OpList(oracle.name, inner.width, inner.ops[start:stop])
+    return inner.ops[:start], core, inner.ops[stop:], inner.width

@@ -1,0 +1,38 @@
+"""Applies one of many operations, chosen by an index register."""
+
+from collections.abc import Callable, Sequence
+
+from qobliq.gadgets.ops import Builder, Op
+
+
+def select(
+    b: Builder, index: Sequence[int], count: int, apply: Callable[[int, Sequence[int]], None]
+) -> None:
+    """Call `apply(k, controls)` for each k < count, with controls that hold when `index` is k.
+
+    With work qubits this is the unary iteration of Babbush et al. (2018): one AND a term. A value
+    of `index` from `count` on selects one of the terms. `controls` include the builder's own.
+    """
+
+    def descend(first: int, bits: int, controls: tuple[int, ...]) -> None:
+        if bits == 0:
+            apply(first, controls)
+            return
+        wire, upper = index[bits - 1], first + 2 ** (bits - 1)
+        if upper >= count:
+            descend(first, bits - 1, controls)
+        elif b.style.name == "cx" and controls:
+            with b.work(1) as branch:
+                both = Op("rccx", branch, (*controls, wire))
+                b.emit(both._replace(controls=controls), zeros=[wire])
+                descend(first, bits - 1, branch)
+                b.x(branch[0], controls)
+                descend(upper, bits - 1, branch)
+                b.emit(both)
+        else:
+            with b.flipped([wire]):
+                descend(first, bits - 1, (*controls, wire))
+            descend(upper, bits - 1, (*controls, wire))
+
+    with b.bare():
+        descend(0, len(index), b.controls)
