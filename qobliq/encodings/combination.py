@@ -1,0 +1,102 @@
+"""Linear combinations, by prepare and select."""
+
+import cmath
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from qobliq.encodings.base import BlockEncoding, Part
+from qobliq.gadgets.multiplexer import PrepareState
+from qobliq.gadgets.ops import Builder
+from qobliq.gadgets.selection import select
+
+
+def index_qubits(count: int) -> int:
+    """The qubits that choose among `count` terms."""
+    return (count - 1).bit_length()
+
+
+def combination_rounding(count: int) -> float:
+    """Rounding in the gates that prepare and select `count` terms."""
+    return 1e-15 * (1 + 2 * index_qubits(count))
+
+
+def combine(
+    b: Builder,
+    index: Sequence[int],
+    weights: Sequence[complex] | np.ndarray,
+    apply: Callable[[int, Sequence[int]], None],
+) -> None:
+    """Emit Σ weights[k]·(term k)/Σ|weights|; `apply(k, controls)` emits term k."""
+
+    def phased(k: int, controls: Sequence[int]) -> None:
+        b.phase(cmath.phase(weights[k]), controls)
+        apply(k, controls)
+
+    prepare = PrepareState(np.sqrt(np.abs(weights)), len(index))
+    with b.bare():
+        if index:
+            b.call(prepare, index)
+        select(b, index, len(weights), phased)
+        if index:
+            b.call(prepare, index, inverse=True)
+
+
+class Combination(BlockEncoding):
+    """Σ cₖAₖ, at alpha = Σ|cₖ|αₖ. The terms share their ancillas."""
+
+    def __init__(self, coefficients: Sequence[complex], terms: Sequence[BlockEncoding]) -> None:
+        self._terms = tuple(zip(coefficients, terms, strict=True))
+        super().__init__(
+            "sum" if len(terms) > 1 else "scaled",
+            terms[0].shape,
+            sum(abs(c) * term.alpha for c, term in self._terms),
+            max(term.num_qubits for term in terms) + index_qubits(len(terms)),
+            [Part(term) for term in terms],
+            bound=sum(abs(c) * term._bound for c, term in self._terms),
+            rounding=combination_rounding(len(terms)),
+        )
+        self._weights = [c * term.alpha / self.alpha for c, term in self._terms]
+
+    def _build(self, b: Builder) -> None:
+        def apply(k: int, controls: Sequence[int]) -> None:
+            term = self.children[k]
+            b.call(term._gadget, b.qubits[: term.num_qubits], controls)
+
+        index = b.qubits[self.num_qubits - index_qubits(len(self.children)) :]
+        combine(b, index, self._weights, apply)
+
+    def _act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        weights = np.conj(self._weights) if adjoint else self._weights
+        return sum(
+            w * term._apply(x, adjoint) for w, term in zip(weights, self.children, strict=True)
+        )
+
+    def _ideal(self) -> np.ndarray:
+        return np.asarray(sum(c * term._ideal() for c, term in self._terms))
+
+
+class Diluted(BlockEncoding):
+    """The same matrix at a larger alpha."""
+
+    def __init__(self, child: BlockEncoding, alpha: float) -> None:
+        super().__init__(
+            "diluted",
+            child.shape,
+            alpha,
+            child.num_qubits + 1,
+            [Part(child)],
+            bound=child._bound,
+            rounding=1e-15,
+        )
+        self._child = child
+
+    def _build(self, b: Builder) -> None:
+        b.call(self._child._gadget, b.qubits[:-1])
+        b.rotate("ry", 2 * np.arccos(self._child.alpha / self.alpha), b.qubits[-1])
+
+    def _act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        return self._child._apply(x, adjoint) * (self._child.alpha / self.alpha)
+
+    def _ideal(self) -> np.ndarray:
+        return self._child._ideal()

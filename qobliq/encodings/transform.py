@@ -1,0 +1,117 @@
+"""The singular value transformation, and its emulation."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from qobliq import limits
+from qobliq.encodings.base import BlockEncoding, Part
+from qobliq.gadgets.ops import Builder
+from qobliq.gadgets.phase import alternate
+from qobliq.progress import track
+from qobliq.qsp.chebyshev import Polynomial, evaluate, sequence_rounding
+
+_CALL_OVERHEAD = 1e4  # amplitude updates that fit in the time of one step's Python
+
+
+def transform_matrix(
+    matrix: np.ndarray, function: Callable[[np.ndarray], np.ndarray], odd: bool
+) -> np.ndarray:
+    """W·f(Σ)·V† if `odd`, else V·f(Σ)·V† over all columns, for matrix = W·Σ·V†."""
+    left, values, right = np.linalg.svd(matrix, full_matrices=not odd)
+    if odd:
+        return (left * function(values)) @ right
+    return (right.conj().T * function(np.pad(values, (0, len(right) - len(values))))) @ right
+
+
+class Transform(BlockEncoding):
+    """alpha·P(child/child.alpha) on singular values, of the child's adjoint if `adjoint`.
+
+    An odd P keeps the shape; an even one gives a square matrix on the columns.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        child: BlockEncoding,
+        polynomial: Polynomial,
+        alpha: float,
+        bound: float,
+        *,
+        adjoint: bool = False,
+    ) -> None:
+        rows, cols = child.shape[:: -1 if adjoint else 1]
+        super().__init__(
+            name,
+            (rows if polynomial.degree % 2 else cols, cols),
+            alpha,
+            child.num_qubits + 1,
+            [Part(child, polynomial.degree)],
+            bound=bound,
+            rounding=sequence_rounding(polynomial.degree, 0.0),
+            degree=polynomial.degree,
+        )
+        self._child, self._polynomial, self._of_adjoint = child, polynomial, adjoint
+
+    def _build(self, b: Builder) -> None:
+        child, polynomial = self._child, self._polynomial
+        alternate(
+            b,
+            child._gadget,
+            child.num_system_qubits,
+            polynomial.degree,
+            lambda: polynomial.solution.phases,
+            adjoint=self._of_adjoint,
+            hoist=child._hoistable,
+        )
+
+    def _act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        child, degree = self._child, self._polynomial.degree
+        child._form_blocks()
+        size = max(child.shape)
+        by_recurrence = degree * (_CALL_OVERHEAD + x.shape[1] * child._effort())
+        by_svd = 2.0 * size**3 + size * child._effort()
+        if size > 2 * limits.MAX_DIMENSION:
+            by_svd = np.inf
+        limits.require_at_most(
+            min(by_recurrence, by_svd),
+            "MAX_SIMULATION_WORK",
+            "the emulator's work",
+            "pass one state=, raise eps, or count the circuit with qobliq.resources",
+        )
+        coefficients = self._polynomial.solution.realised
+        if by_svd < by_recurrence:
+            block = child._block.conj().T if self._of_adjoint else child._block
+            whole = transform_matrix(block, lambda s: evaluate(coefficients, s), degree % 2 == 1)
+            return (whole.conj().T if adjoint else whole) @ x
+        first = self._of_adjoint != (adjoint and degree % 2 == 1)
+        return _chebyshev_sum(child._apply, coefficients, x, first)
+
+    def _ideal(self) -> np.ndarray:
+        coefficients = self._polynomial.coefficients()
+        return self.alpha * transform_matrix(
+            self._child._ideal() / self._child.alpha,
+            lambda values: evaluate(coefficients, values),
+            self._polynomial.degree % 2 == 1,
+        )
+
+
+def _chebyshev_sum(
+    apply: Callable[[np.ndarray, bool], np.ndarray],
+    coefficients: np.ndarray,
+    x: np.ndarray,
+    first_adjoint: bool,
+) -> np.ndarray:
+    """Σ cₖTₖ·x by the three-term recurrence, taking the operator and its adjoint in turn."""
+    degree = len(coefficients) - 1
+    if degree == 0:
+        return coefficients[0] * x
+    previous, current = x, apply(x, first_adjoint)
+    total = coefficients[1] * current if degree % 2 else coefficients[0] * x
+    for k in track(range(2, degree + 1), "emulating"):
+        following = 2 * apply(current, first_adjoint != (k % 2 == 0))
+        following -= previous
+        previous, current = current, following
+        if (degree - k) % 2 == 0:
+            total += coefficients[k] * current
+    return total
