@@ -1,0 +1,113 @@
+"""A system that might be inverted, and the price of inverting it at a given κ and t₂."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from qobliq.planning.plan import ErrorBudget, Input, Operand, Plan, Request
+from qobliq.qsp.chebyshev import sequence_rounding
+from qobliq.qsp.inversion import (
+    InversionPolynomial,
+    fractional_degree,
+    least_polynomial,
+    perturbation,
+)
+from qobliq.spectral.systems import Chain, Contour
+
+
+class Candidate:
+    """A system with its scalings left open. Subclasses certify its norms."""
+
+    resolution = 1e-12
+    """The least singular value that a certificate could tell from zero."""
+
+    def __init__(self, system: Chain | Contour, operand: Operand, formed: Input) -> None:
+        self.system, self.operand, self.formed = system, operand, formed
+        self.slip = system.sensitivity * operand.error / formed.alpha
+        """How far the oracle's own error can move K."""
+        self.size = float(system.n)
+        """The nodes that gate counts are estimated from."""
+
+    def least_t1(self, floor: float, t2: float) -> float:
+        """A t₁ from which on K's nonzero singular values are certainly ≥ floor; inf if none."""
+        raise NotImplementedError
+
+    def discretization(self, t2: float) -> float:
+        """A bound on the distance from the exact corner to the result."""
+        raise NotImplementedError
+
+
+class Family:
+    """Candidates that differ in `n` and in a few real parameters, which start at zero."""
+
+    num_parameters = 0
+    evaluations = 0
+    """How many candidates a search can afford."""
+    largest_n = 2**48
+
+    def candidate(self, parameters: tuple[float, ...], n: int | None) -> Candidate:
+        """The candidate with `n` nodes; for None, a quick stand-in for one with enough."""
+        raise NotImplementedError
+
+
+class Offer(NamedTuple):
+    """A plan and its scores, of which lower is better."""
+
+    score: float
+    smooth_score: float
+    """The score with the degree not rounded, for searches."""
+    plan: Plan
+    floor: float
+
+
+def price(
+    candidate: Candidate, request: Request, floor: float, t1: float, t2: float
+) -> Offer | None:
+    """The plan for certified scalings, or None if it cannot meet the request's accuracy."""
+    system, operand = candidate.system, candidate.operand
+    weight = system.gain * t1 * t2 / candidate.formed.balance
+    # A matrix read off an inexact oracle is itself within that error of the one meant.
+    copies = 1 if operand.matrix is None else 2
+    inherited = copies * weight * perturbation(floor, candidate.slip, system.rank)
+    discretization = candidate.discretization(t2)
+    if not discretization + inherited < math.inf:
+        return None
+    left = request.eps - discretization - inherited
+    if not request.strict:
+        left = max(left, (discretization + inherited) / 10)
+    kappa = 1 / (floor - candidate.slip)
+    if request.degree:
+        polynomial = InversionPolynomial(kappa, request.degree)
+    elif (found := least_polynomial(kappa, left / weight, operand.rounding)) is not None:
+        polynomial = found
+    else:
+        return None
+    alpha, degree = weight * polynomial.scale, polynomial.degree
+    rounding = alpha * (sequence_rounding(degree, operand.rounding) + 1e-14)
+    budget = ErrorBudget(discretization, weight * polynomial.error, inherited, rounding)
+    if request.strict and budget.total > request.eps:
+        return None
+    plan = Plan(
+        request.method, t1, t2, polynomial.kappa, degree, alpha, budget, system, candidate.formed
+    )
+    if request.degree and not request.strict:
+        return Offer(budget.total, budget.total, plan, floor)
+    smooth = request.degree or fractional_degree(kappa, left / weight / kappa)
+    gates = _gates_per_query(candidate, t1, t2)
+    per_query = {
+        "cost": alpha * gates**0.15,  # gates only break near ties
+        "queries": (alpha * gates) ** 0.02,
+        "gates": gates * math.sqrt(alpha),
+    }[request.objective]
+    return Offer(degree * per_query, smooth * per_query, plan, floor)
+
+
+def _gates_per_query(candidate: Candidate, t1: float, t2: float) -> float:
+    """Roughly the CX around a small oracle."""
+    system = candidate.system
+    if isinstance(system, Contour):
+        nodes = 6 * candidate.size
+    else:
+        nodes = 8 * math.log2(candidate.size) + 4 * (system.closure != "ring")
+    return 10 + nodes + 8 * (t1 < 1) + 8 * (t2 < 1)

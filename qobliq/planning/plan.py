@@ -1,0 +1,215 @@
+"""What goes into planning, and the frozen `Plan` that comes out."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import astuple, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from qobliq import checks
+from qobliq.errors import InputError, PrecisionError
+from qobliq.spectral.systems import Chain, Contour
+
+METHODS = ("tuned", "dalzell-su", "standard")
+OBJECTIVES = ("cost", "queries", "gates")
+DEFAULT_EPS = 1e-3
+
+
+@dataclass(frozen=True)
+class Promise:
+    """What a user vouches for about a matrix that cannot be analysed.
+
+    Attributes:
+        gap: The distance, in the matrix's own units, from the region's boundary to spectral sets
+            of the matrix on its inside and outside subspaces. The sets lie within |z| ≤ alpha
+            (not needed for a disk). For a separating map it is a distance of f from the unit circle.
+        projector_norm: A bound on ‖Π‖.
+        spectral_constant: The sets' constant c, as complete spectral sets: 1 for normal blocks,
+            1 + √2 for numerical ranges, the eigenbasis condition number for the eigenvalues.
+        solution_norm: A bound on ‖X‖, for an equation.
+    """
+
+    gap: float
+    projector_norm: float = 1.0
+    spectral_constant: float = 1.0
+    solution_norm: float | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("gap", "projector_norm", "spectral_constant", "solution_norm"):
+            if name != "solution_norm" or self.solution_norm is not None:
+                self.__dict__[name] = checks.positive_number(getattr(self, name), name)
+        for name in ("projector_norm", "spectral_constant"):
+            if getattr(self, name) < 1 - 1e-9:
+                raise InputError(f"{name} is never below 1; promise 1 or more")
+            self.__dict__[name] = max(1.0, getattr(self, name))
+
+    @property
+    def each_side(self) -> float:
+        """‖g(A)Π‖ and ‖g(A)(I − Π)‖ are at most this times the largest |g| on their set."""
+        return self.spectral_constant * self.projector_norm
+
+    @property
+    def both_sides(self) -> float:
+        """‖g(A)‖ is at most this times the largest |g| on the two sets."""
+        norm = self.projector_norm
+        return self.spectral_constant * (norm + math.sqrt(norm**2 - 1))
+
+
+@dataclass(frozen=True)
+class Request:
+    """The accuracy asked for, and what an expert has fixed."""
+
+    eps: float
+    method: str = "tuned"
+    n: int | None = None
+    t: float | None = None
+    degree: int | None = None
+    max_alpha: float | None = None
+    objective: str = "cost"
+    strict: bool = True
+    """Whether `eps` must be met. It is only a guide if n or the degree is fixed without it."""
+    rtol: float | None = None
+    balanced: bool = True
+
+    @classmethod
+    def checked(cls, eps: Any, rtol: Any, method: Any, **expert: Any) -> Request:
+        """The request that a user's keywords make."""
+        if eps is not None and rtol is not None:
+            raise InputError("give eps or rtol, not both")
+        given = {name: value for name, value in expert.items() if value is not None}
+        checks.one_of(given.get("objective", "cost"), "objective", OBJECTIVES)
+        for name, check in (("t", checks.positive_number), ("max_alpha", checks.positive_number),
+                            ("n", checks.whole_number), ("degree", checks.whole_number)):  # fmt: skip
+            if name in given:
+                given[name] = check(given[name], name)
+        n = given.get("n", 2)
+        if not 2 <= n <= 2**48 or n & (n - 1):
+            raise InputError(f"n must be a power of two from 2 to 2**48, not {n}")
+        if not 1e-12 <= given.get("t", 1) <= 1:
+            raise InputError(f"t must lie between 1e-12 and 1, not {given['t']}")
+        if given.get("degree", 1) % 2 == 0:
+            raise InputError(f"degree must be odd; use {given['degree'] + 1}")
+        return cls(
+            DEFAULT_EPS if eps is None else checks.positive_number(eps, "eps"),
+            checks.one_of(method, "method", METHODS),
+            strict=eps is not None or rtol is not None or not {"n", "degree"} & set(given),
+            rtol=None if rtol is None else checks.positive_number(rtol, "rtol"),
+            **given,
+        )
+
+    def absolute(self, result_norm: float | None) -> Request:
+        """This request with `rtol` turned into `eps`; None means that the norm is not known."""
+        if self.rtol is None:
+            return self
+        if result_norm is None:
+            raise InputError("rtol needs the matrices to be known; with a promise, give eps")
+        if not result_norm > 0:
+            raise PrecisionError("the result is zero, so rtol means nothing; give eps")
+        return Request(**vars(self) | {"eps": self.rtol * result_norm, "rtol": None})
+
+    @property
+    def balances(self) -> bool:
+        """Whether an equation's off-diagonal blocks may be rescaled."""
+        return self.balanced and self.method == "tuned"
+
+    def fixed_t(self, n: int) -> float | None:
+        """t₁ = t₂, unless the planner is to choose."""
+        return self.t or {"tuned": None, "dalzell-su": n**-0.5, "standard": 1.0}[self.method]
+
+
+@dataclass(frozen=True, eq=False)
+class Operand:
+    """What the planner may know of the oracle.
+
+    `alpha` is None for a plain matrix, which qobliq then encodes itself, shifted if that is
+    cheaper. With `weights` the oracle is a pair [D/weights₀, −N/weights₁], and under a promise
+    `pair_floor` bounds the size of [D, N] from below.
+    """
+
+    matrix: np.ndarray | None
+    alpha: float | None
+    error: float = 0.0
+    rounding: float = 0.0
+    weights: tuple[float, float] | None = None
+    pair_floor: float = 1.0
+
+
+@dataclass(frozen=True)
+class Input:
+    """How the oracle is to be formed: (A − shift·I)/alpha, its off-diagonal blocks balanced."""
+
+    alpha: float
+    shift: complex = 0
+    balance: float = 1.0
+
+
+@dataclass(frozen=True)
+class ErrorBudget:
+    """Where the error goes, in the result's own units."""
+
+    discretization: float
+    polynomial: float
+    input: float
+    rounding: float
+
+    @property
+    def total(self) -> float:
+        """The bound on the error."""
+        return sum(astuple(self))
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The numbers of one inversion of K = T₁·L·T₂.
+
+    Attributes:
+        method: "tuned", "dalzell-su" or "standard".
+        t1, t2: The scalings of node 0's row and column.
+        kappa: A certified bound on ‖K⁻¹‖ for K scaled to a normalisation of 1.
+        degree: The degree of the inversion polynomial: the uses of K.
+        alpha: The result's normalisation.
+        budget: Where the error goes.
+        system: The chain or the contour.
+        input: How the oracle is formed.
+    """
+
+    method: str
+    t1: float
+    t2: float
+    kappa: float
+    degree: int
+    alpha: float
+    budget: ErrorBudget
+    system: Chain | Contour = field(repr=False)
+    input: Input = field(repr=False)
+
+    @property
+    def n(self) -> int:
+        """The number of nodes."""
+        return self.system.n
+
+    @property
+    def t(self) -> float:
+        """√(t₁t₂)."""
+        return math.sqrt(self.t1 * self.t2)
+
+    @property
+    def error(self) -> float:
+        """The bound on the error."""
+        return self.budget.total
+
+    @property
+    def weight(self) -> float:
+        """The result is this times the corner of K⁻¹."""
+        return self.system.gain * self.t1 * self.t2 / self.input.balance
+
+    def __str__(self) -> str:
+        kind = f"{self.system.closure} chain" if isinstance(self.system, Chain) else "contour"
+        parts = ", ".join(f"{name} {value:.2g}" for name, value in vars(self.budget).items())
+        return (
+            f"{self.method} plan on a {kind}: n = {self.n:,}, t1 = {self.t1:.4g}, "
+            f"t2 = {self.t2:.4g}, kappa = {self.kappa:.5g}, degree = {self.degree:,}, "
+            f"alpha = {self.alpha:.4g}\nerror {self.error:.3g}: {parts}"
+        )

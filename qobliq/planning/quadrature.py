@@ -1,0 +1,66 @@
+"""Gauss–Legendre panels along curves, and the `Contour` that a quadrature makes."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from qobliq.planning.plan import Input, Operand
+from qobliq.spectral.curves import Curve
+from qobliq.spectral.systems import Contour, Span
+
+_legendre = cache(np.polynomial.legendre.leggauss)
+
+
+class Rule(NamedTuple):
+    """(1/2πi)∮ g(z) dz ≈ Σ weights·g(nodes)."""
+
+    nodes: np.ndarray
+    weights: np.ndarray
+
+    @classmethod
+    def on(cls, curve: Curve, starts: np.ndarray, stops: np.ndarray, order: int) -> "Rule":
+        """`order` nodes on each of the panels from `starts` to `stops` of the curve's parameter."""
+        points, weights = _legendre(order)
+        half = (stops - starts)[:, None] / 2
+        t = starts[:, None] + half * (1 + points)
+        return cls(
+            curve.point(t).ravel(), (curve.velocity(t) * half * weights / (2j * np.pi)).ravel()
+        )
+
+    @classmethod
+    def joined(cls, rules: list["Rule"]) -> "Rule":
+        """All the rules as one."""
+        return cls(*(np.concatenate(parts) for parts in zip(*rules, strict=True)))
+
+
+def contour_system(
+    rule: Rule, n: int, operand: Operand, formed: Input, source: Span | None, target: Span | None
+) -> tuple[Contour, np.ndarray]:
+    """The system for Σ wⱼ(zⱼD − N)⁻¹, and the normalisation νⱼ of each zⱼD − N.
+
+    Block j is (|wⱼ|/wⱼ)(zⱼD − N)/νⱼ and its amplitude is ∝ √(|wⱼ|/νⱼ). Spare nodes repeat the last
+    block with amplitude 0.
+    """
+    if operand.weights:
+        first, second = (
+            formed.alpha * w * z for w, z in zip(operand.weights, (rule.nodes, 1), strict=True)
+        )
+        scales = np.hypot(np.abs(first), second)
+    else:
+        first, second = rule.nodes - formed.shift, -formed.alpha
+        scales = np.abs(first) + formed.alpha
+    turn = np.abs(rule.weights) / rule.weights / scales
+    shares = np.abs(rule.weights) / scales
+    spare = (0, n - len(scales))
+    contour = Contour(
+        rule.nodes,
+        np.pad(first * turn, spare, mode="edge"),
+        np.pad(second * turn, spare, mode="edge"),
+        np.pad(np.sqrt(shares / shares.sum()), spare),
+        float(shares.sum()),
+        operand.weights is not None,
+        source,
+        target,
+    )
+    return contour, scales

@@ -1,0 +1,218 @@
+"""Searches for the cheapest plan: over κ and the scalings, a family's parameters, and n."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import scipy.optimize
+
+from qobliq.errors import PrecisionError
+from qobliq.planning.candidate import Candidate, Family, Offer, price
+from qobliq.planning.plan import Plan, Request
+from qobliq.progress import track
+
+_POLISHED_NODES = 8  # so short a chain is unlike a long one, and gets a search of its own
+
+
+def best_plan(families: Sequence[Family], request: Request) -> Plan:
+    """The cheapest plan among `families` that meets `request`."""
+    offer = _cheapest(
+        offer for family in track(families, "planning") for offer in _offers(family, request)
+    )
+    if offer is None:
+        raise _refusal(families, request)
+    return offer.plan
+
+
+def _cheapest(offers: Iterable[Offer | None]) -> Offer | None:
+    return min(filter(None, offers), key=lambda offer: offer.score, default=None)
+
+
+def _offers(family: Family, request: Request) -> Iterator[Offer | None]:
+    parameters = (0.0,) * family.num_parameters
+    searching = family.num_parameters and family.evaluations
+    if searching:
+        parameters = _search(family, request, parameters, request.n)
+    sizes = [request.n] if request.n else _worthwhile_sizes(family, request, parameters)
+    for n in sizes:
+        yield _tune(family.candidate(parameters, n), request, min(family.evaluations, 40))
+    if searching and sizes and sizes[0] <= _POLISHED_NODES and not request.n:
+        for n in sorted({max(2, sizes[0] // 2), sizes[0]}):
+            polished = _search(family, request, parameters, n)
+            yield _tune(family.candidate(polished, n), request, 40)
+
+
+def _worthwhile_sizes(family: Family, request: Request, parameters: tuple[float, ...]) -> list[int]:
+    """The n that leave some of the error to the polynomial, up to one that leaves nearly all."""
+    sizes = []
+    for n in (2**m for m in range(1, family.largest_n.bit_length())):
+        share = (
+            family.candidate(parameters, n).discretization(request.fixed_t(n) or 1) / request.eps
+        )
+        if share < (0.8 if family.evaluations else 0.2):
+            sizes.append(n)
+        if share < (0.05 if family.evaluations else 0.2) or len(sizes) == 3:
+            break
+    return sizes
+
+
+def _offer(candidate: Candidate, request: Request, floor: float, t2: float) -> Offer | None:
+    """The plan at the least t₁ that is certified."""
+    if not (0 < floor <= 1 and t2 > 0):
+        return None
+    t1 = candidate.least_t1(floor, t2)
+    offer = price(candidate, request, floor, t1, t2) if t1 <= 1 else None
+    return _within_cap(offer, request)
+
+
+def _within_cap(offer: Offer | None, request: Request) -> Offer | None:
+    return offer if offer and offer.plan.alpha <= (request.max_alpha or math.inf) else None
+
+
+def _highest_floor(candidate: Candidate, t: float, precision: float) -> float | None:
+    """A certified bound on K's least singular value at t₁ = t₂ = t, to a relative precision."""
+    high, low = 1.0, t / 4
+    while candidate.least_t1(low, t) > t:
+        high, low = low, low / 16
+        if low < candidate.resolution * t**2:
+            return None
+    while high > low * (1 + precision):
+        middle = math.sqrt(high * low)
+        low, high = (middle, high) if candidate.least_t1(middle, t) <= t else (low, middle)
+    return low
+
+
+def _at_fixed_t(candidate: Candidate, request: Request, t: float) -> Offer | None:
+    floor = _highest_floor(candidate, t, 2e-3)
+    return _within_cap(price(candidate, request, floor, t, t) if floor else None, request)
+
+
+def _balanced(candidate: Candidate, request: Request, floor: float) -> Offer | None:
+    """The plan at which t₁ and t₂ are about equal."""
+    t2, low, high, best = 1.0, floor, 1.0, None
+    for _ in range(7):
+        t1 = candidate.least_t1(floor, t2)
+        if t1 <= 1:
+            best = _cheapest([best, _within_cap(price(candidate, request, floor, t1, t2), request)])
+        low, high = (t2, high) if t1 > t2 else (max(low, t1), t2)
+        t2 = math.sqrt(low * high)
+    return best
+
+
+def _first_offer(candidate: Candidate, request: Request) -> Offer | None:
+    """A fair plan with free scalings: κ is raised from its least until the score turns."""
+    floor, best = _highest_floor(candidate, 1.0, 0.1), None
+    for step in range(30 if floor else 0):
+        floor = (floor or 0) / (1.2 if step < 6 else 2)
+        offer = _balanced(candidate, request, floor)
+        if best and (offer is None or offer.smooth_score > 0.99 * best.smooth_score):
+            return _cheapest([best, offer])
+        best = offer
+    return best
+
+
+def _tune(candidate: Candidate, request: Request, evaluations: int) -> Offer | None:
+    """The best scalings for one candidate."""
+    fixed = request.fixed_t(candidate.system.n)
+    if fixed:
+        return _at_fixed_t(candidate, request, fixed)
+    best = _first_offer(candidate, request)
+    if best is None or not evaluations:
+        return best
+
+    def offer_at(x: np.ndarray) -> Offer | None:
+        return _offer(candidate, request, math.exp(x[0]), math.exp(min(x[1], 0)))
+
+    _, best = _minimise(offer_at, np.log([best.floor, best.plan.t2]), [0.1, -0.15], evaluations)
+    if best is None or best.plan.t < 0.2:
+        return best
+    unscaled = _at_fixed_t(
+        candidate, request, 1.0
+    )  # a scaling that gains little is not worth gates
+    floors = [unscaled.floor / step for step in (1.02, 1.1, 1.2, 1.4)] if unscaled else []
+    return _cheapest([best, unscaled, *(_offer(candidate, request, f, 1.0) for f in floors)])
+
+
+def _search(
+    family: Family, request: Request, start: tuple[float, ...], n: int | None
+) -> tuple[float, ...]:
+    """The family's best parameters, searched together with κ and t₂."""
+    free = replace(request, t=None)
+    first = _first_offer(family.candidate(start, n), free)
+    if first is None:
+        return start
+
+    def offer_at(x: np.ndarray) -> Offer | None:
+        if np.abs(x[2:]).max() > 12:
+            return None
+        candidate = family.candidate(tuple(x[2:]), n)
+        return _offer(candidate, free, math.exp(x[0]), math.exp(min(x[1], 0)))
+
+    x = np.array([math.log(first.floor), math.log(first.plan.t2), *start])
+    for step in (0.4, 0.15):  # a fresh simplex gets off the ridges of this maximum of norms
+        steps = [-step / 2, step / 2, *[step] * len(start)]
+        x, _ = _minimise(offer_at, x, steps, family.evaluations // 2)
+    return tuple(x[2:].tolist())
+
+
+def _minimise(
+    offer_at: Callable[[np.ndarray], Offer | None],
+    start: np.ndarray,
+    steps: Sequence[float],
+    evaluations: int,
+) -> tuple[np.ndarray, Offer | None]:
+    """Nelder–Mead on the smooth score: its best point, and the best offer met on the way."""
+    seen: list[Offer | None] = []
+
+    def score(x: np.ndarray) -> float:
+        seen.append(offer := offer_at(x))
+        return math.log(offer.smooth_score) if offer else 1e3
+
+    options = {
+        "initial_simplex": start + np.vstack([np.zeros(len(start)), np.diag(steps)]),
+        "maxfev": evaluations,
+        "fatol": 2e-3,
+        "xatol": 0.1,
+        "adaptive": True,
+    }
+    result = scipy.optimize.minimize(score, start, method="Nelder-Mead", options=options)
+    return result.x, _cheapest(seen)
+
+
+def _refusal(families: Sequence[Family], request: Request) -> PrecisionError:
+    """Why nothing met the request, found by relaxing it one part at a time."""
+    quick = families[0]
+    quick.evaluations = 0
+
+    def reached(**changes: object) -> Plan | None:
+        offer = _cheapest(_offers(quick, replace(request, **changes)))  # type: ignore[arg-type]
+        return offer.plan if offer else None
+
+    if request.max_alpha and (plan := reached(max_alpha=None)):
+        return PrecisionError(
+            f"no plan has alpha ≤ {request.max_alpha:g} at this accuracy (the polynomial's peak "
+            f"keeps alpha above the result's norm); raise max_alpha toward {plan.alpha:.3g}"
+        )
+    if (request.n or request.degree) and (plan := reached(strict=False)):
+        return PrecisionError(
+            f"with n and degree as given the error is {plan.error:.3g}, above eps = "
+            f"{request.eps:g}; raise them, or leave eps out to accept that error"
+        )
+    for factor in (1e3, 1e6, 1e12, 1e30):
+        if plan := reached(eps=request.eps * factor, max_alpha=None, n=None, degree=None):
+            budget = plan.budget
+            if budget.input > budget.rounding:
+                return PrecisionError(
+                    f"the oracle's own error grows to about {budget.input:.1g} in the result, too "
+                    f"much for eps = {request.eps:g}; raise eps, or use a more accurate oracle"
+                )
+            if plan.alpha > plan.error:
+                return PrecisionError(
+                    f"eps = {request.eps:g} is beyond what double precision, or the limit on "
+                    f"nodes, can guarantee for this problem; eps = {plan.error:.1g} can be met"
+                )
+    return PrecisionError(
+        "the spectrum, or the pseudospectrum, comes too near the boundary for a bound to be "
+        "certified in double precision; move the boundary, or count the circuit under a promise"
+    )
