@@ -1,0 +1,147 @@
+"""Eigenstate preparation: the projector on a start state, then amplitude amplification."""
+
+import contextlib
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from qiskit import QuantumCircuit
+
+from qobliq import checks
+from qobliq.algorithms.maps import SeparatingMap
+from qobliq.algorithms.oracle import Matrix, as_matrix, require_promise
+from qobliq.algorithms.projector import exact_projector, project
+from qobliq.encodings.base import BlockEncoding, qubits_for
+from qobliq.encodings.combination import Diluted
+from qobliq.encodings.dense import Column
+from qobliq.encodings.oracle import CircuitOracle
+from qobliq.encodings.result import Result
+from qobliq.encodings.transform import Transform
+from qobliq.errors import InputError, PrecisionError, SpectrumError
+from qobliq.gadgets.foreign import CircuitGadget
+from qobliq.planning.plan import Promise, Request
+from qobliq.qsp.amplification import fixed_point
+from qobliq.qsp.chebyshev import PureChebyshev
+from qobliq.spectral.regions import Region
+
+
+def prepare_eigenstate(
+    a: Any,
+    region: Region | SeparatingMap,
+    state: Any,
+    *,
+    eps: float | None = None,
+    rtol: float | None = None,
+    method: str = "tuned",
+    promise: Promise | None = None,
+    overlap: float | None = None,
+    min_overlap: float | None = None,
+) -> BlockEncoding:
+    """Π|ψ⟩/‖Π|ψ⟩‖, phase included, as an N×1 encoding whose alpha is within about `eps` of 1.
+
+    `state` is a vector, which is normalised, or a circuit that prepares |ψ⟩ on the system qubits.
+    The overlap ‖Π|ψ⟩‖ of a known matrix is worked out. Otherwise give `min_overlap`, a lower bound,
+    for fixed-point amplification, or the exact `overlap`, which takes fewer rounds. `queries` counts
+    uses of A and `preparation_queries` those of the state. See `eigenprojector` for the rest.
+    """
+    request = Request.checked(eps, rtol, method).absolute(1.0)
+    matrix, promise = as_matrix(a, "the matrix"), require_promise(promise)
+    checks.require_square(matrix.shape)
+    if overlap is not None and min_overlap is not None:
+        raise InputError("give overlap or min_overlap, not both")
+    column = _start(state, matrix.shape[0])
+    given = overlap if min_overlap is None else min_overlap
+    ideal = None
+    if promise is None:
+        projected = _projected(matrix, region, column)
+        actual = float(np.linalg.norm(projected))
+        ideal, claimed = projected / actual, actual if given is None else given
+        eta = checks.positive_number(claimed, "the overlap")
+        if eta > actual * (1 + 1e-9) if overlap is None else abs(eta / actual - 1) > 1e-3:
+            raise InputError(f"the overlap ‖Π|ψ⟩‖ is {actual:.9g}, not {eta:g}; leave it out")
+        eta = actual if min_overlap is None else eta
+    elif given is None:
+        raise InputError("with a promise, give min_overlap, a lower bound on ‖Π|ψ⟩‖, or overlap")
+    else:
+        eta = checks.positive_number(given, "the overlap")
+        if eta > promise.projector_norm:
+            raise InputError("the overlap ‖Π|ψ⟩‖ cannot exceed the promised ‖Π‖; lower it")
+
+    def projector(slip: float, **changes: Any) -> BlockEncoding:
+        return project(matrix, region, replace(request, eps=slip * eta, **changes), promise)
+
+    eps = min(request.eps, 0.5)
+    if min_overlap is None:
+        # An inexact oracle blurs the overlap that was worked out from it, by less than Π's error.
+        blur = 2 if promise is None and getattr(matrix, "_bound", 0) else 1
+        slip = 0.95 * eps / (1 + 3 * blur**2 * eps)
+        chosen = _fewest_rounds(projector, slip, eta, method == "tuned")
+        amplified, bound = _by_known_overlap(chosen @ column, eta, blur * chosen.error / eta)
+    else:
+        chosen = projector(eps / 2)
+        amplified, bound = _to_fixed_point(chosen @ column, eta - chosen.error, 0.45 * eps)
+    turn = 2 * math.sin(math.asin(chosen.error / eta) / 2)  # of the direction, by Π's error
+    result = Result("eigenstate", amplified, bound + turn, ideal=ideal, plan=chosen.plan)
+    if result.error > request.eps:
+        raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps above it")
+    return result
+
+
+def _start(state: Any, size: int) -> BlockEncoding:
+    if not isinstance(state, QuantumCircuit):
+        return Column(checks.unit_vector(state, size), "preparation")
+    width = qubits_for(size)
+    if state.num_qubits != width:
+        raise InputError(f"the preparation must act on {width} qubits, but has {state.num_qubits}")
+    return CircuitOracle(CircuitGadget(state), width, 1.0, 0.0, "preparation")[:size, 0]
+
+
+def _projected(matrix: Matrix, region: Region | SeparatingMap, column: BlockEncoding) -> np.ndarray:
+    """Π|ψ⟩, worked out classically for its length."""
+    start = column.alpha * column._block
+    if abs(np.linalg.norm(start) - 1) > 1e-9:
+        raise InputError(f"the preparation puts amplitude beyond index {len(start) - 1}; remove it")
+    whole = exact_projector(matrix, region)
+    projected = whole @ start
+    if np.linalg.norm(projected) <= 1e-12 * max(1, np.linalg.norm(whole)):
+        reason = (
+            "choose another state" if whole.any() else "the region holds no eigenvalue; move it"
+        )
+        raise SpectrumError(f"the start state has no overlap with the region's subspace: {reason}")
+    return projected
+
+
+def _rounds(alpha: float, eta: float) -> int:
+    """The least odd k with sin(π/2k) ≤ eta/alpha."""
+    return max(3, 2 * math.ceil(math.pi / (4 * math.asin(min(eta / alpha, 1))) - 0.5) + 1)
+
+
+def _fewest_rounds(projector: Any, slip: float, eta: float, retune: bool) -> BlockEncoding:
+    """Rounds are whole, so spend the slack in alpha on fewer queries, or save two rounds."""
+    options = [projector(slip)]
+    rounds = _rounds(options[0].alpha, eta)
+    for k in (rounds, rounds - 2) if retune and rounds < 15 else ():
+        with contextlib.suppress(PrecisionError):
+            if k >= 3:
+                cap = eta / math.sin(math.pi / (2 * k)) * (1 - 1e-9)
+                options.append(projector(slip, max_alpha=cap, objective="queries"))
+    return min(options, key=lambda option: option.queries * _rounds(option.alpha, eta))
+
+
+def _by_known_overlap(
+    column: BlockEncoding, eta: float, slip: float
+) -> tuple[BlockEncoding, float]:
+    """Lower the amplitude to sin(π/2k), which k rounds take exactly to 1."""
+    k = _rounds(column.alpha, eta)
+    angle = math.pi / (2 * k)
+    diluted = Diluted(column, max(column.alpha, eta / math.sin(angle)))
+    shortfall = max(1 - math.sin(k * math.asin(math.sin(angle) * (1 + s))) for s in (slip, -slip))
+    return (-1) ** (k // 2) * Transform("amplified", diluted, PureChebyshev(k), 1.0, 0.0), shortfall
+
+
+def _to_fixed_point(
+    column: BlockEncoding, least: float, tolerance: float
+) -> tuple[BlockEncoding, float]:
+    polynomial, level, error = fixed_point(least / column.alpha, tolerance)
+    return Transform("amplified", column, polynomial, 1 / level, 0.0), error

@@ -1,0 +1,235 @@
+"""Sylvester and Lyapunov equations."""
+
+import contextlib
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import scipy.linalg
+
+from qobliq import checks
+from qobliq.algorithms.graph import graph_problem, solve_graph, spans
+from qobliq.algorithms.oracle import (
+    Matrix,
+    Oracle,
+    as_matrix,
+    dagger,
+    require_entries,
+    require_promise,
+)
+from qobliq.algorithms.projector import project_oracle
+from qobliq.algorithms.riccati import symplectic_pair
+from qobliq.encodings.base import BlockEncoding
+from qobliq.encodings.result import Result
+from qobliq.errors import InputError, LimitError, PrecisionError, SpectrumError
+from qobliq.planning.plan import Promise, Request
+from qobliq.planning.problem import Problem
+from qobliq.spectral.curves import Curve
+from qobliq.spectral.regions import (
+    HalfPlane,
+    LeftHalfPlane,
+    Region,
+    RightHalfPlane,
+    bounding_disk,
+    require_region,
+    simplified,
+)
+from qobliq.spectral.schur import norm, touching_point
+from qobliq.spectral.separation import curves_between, separating_line
+
+_LARGEST_COMPARED = 24  # beyond this size a contour is planned only when no line will do
+
+
+def solve_sylvester(
+    a: Any,
+    b: Any,
+    q: Any,
+    *,
+    eps: float | None = None,
+    rtol: float | None = None,
+    method: str = "tuned",
+    promise: Promise | None = None,
+    region: Region | None = None,
+) -> BlockEncoding:
+    """X of AX + XB = Q, as in SciPy. Q may be rectangular.
+
+    Known spectra are separated by a line or a contour, whichever is cheaper. A promise is about
+    [[A, Q], [0, −B]], and vouches that `region` holds the spectrum of A and none of that of −B; the
+    default is the right half-plane. See `eigenprojector` for the other keywords.
+    """
+    a, b, q = as_matrix(a, "a"), as_matrix(b, "b"), as_matrix(q, "q")
+    request = Request.checked(eps, rtol, method)
+    return _sylvester(a, b, q, request, require_promise(promise), region, RightHalfPlane())
+
+
+def solve_continuous_lyapunov(
+    a: Any,
+    q: Any,
+    *,
+    eps: float | None = None,
+    rtol: float | None = None,
+    method: str = "tuned",
+    promise: Promise | None = None,
+    region: Region | None = None,
+) -> BlockEncoding:
+    """X of AX + XA† = Q, as in SciPy.
+
+    It is `solve_sylvester` with B = A†, except that under a promise `region` is by default the left
+    half-plane: A is stable.
+    """
+    a, q = as_matrix(a, "a"), as_matrix(q, "q")
+    request = Request.checked(eps, rtol, method)
+    return _sylvester(a, dagger(a), q, request, require_promise(promise), region, LeftHalfPlane())
+
+
+def solve_discrete_lyapunov(
+    a: Any,
+    q: Any,
+    *,
+    eps: float | None = None,
+    rtol: float | None = None,
+    method: str = "tuned",
+    promise: Promise | None = None,
+) -> BlockEncoding:
+    """X of AXA† − X + Q = 0, as in SciPy.
+
+    A known A need not be stable. A promise vouches that it is, and is about the pencil
+    [[A†, 0], [−Q, I]] − λ[[I, 0], [0, A]] and the unit circle.
+    """
+    a, q, promise = as_matrix(a, "a"), as_matrix(q, "q"), require_promise(promise)
+    request = Request.checked(eps, rtol, method)
+    _require_shapes(a, a, q)
+    oracle = symplectic_pair(dagger(a), None, q, promise is not None)
+    if promise is None:
+        entries = require_entries(a, equation=True)
+        triangle = scipy.linalg.schur(entries.conj().T, output="complex")[0]
+        inner = np.diag(triangle)
+        outer = 1 / inner[np.abs(inner) > 1e-100].conj()
+        _require_regular(triangle, outer, "two eigenvalues of a have λ·conj(μ) = 1")
+        if np.abs(inner).max() >= 1:
+            solution = scipy.linalg.solve_discrete_lyapunov(entries, require_entries(q))
+            return _by_contour("lyapunov", oracle, curves_between(inner, outer), solution, request)
+    problem = graph_problem(oracle, None, _with_solution_norm(promise))
+    if method == "tuned":
+        return solve_graph("lyapunov", oracle, problem, request)
+    request = request.absolute(None if promise else problem.result_norm)
+    projector = project_oracle(oracle, None, request, promise)
+    return _block_of(projector, np.s_[a.shape[0] :, : a.shape[0]], "lyapunov", problem.result)
+
+
+def _sylvester(
+    a: Matrix,
+    b: Matrix,
+    q: Matrix,
+    request: Request,
+    promise: Promise | None,
+    region: Region | None,
+    default: Region,
+) -> BlockEncoding:
+    _require_shapes(a, b, q)
+    region = region and simplified(require_region(region))
+    if promise is not None:
+        return _across(region or default, a, b, q, request, promise, None)
+    a_entries, b_entries, q_entries = (require_entries(m, equation=True) for m in (a, b, q))
+    triangle = scipy.linalg.schur(a_entries, output="complex")[0]
+    ours, theirs = np.diag(triangle), np.linalg.eigvals(-b_entries)
+    _require_regular(triangle, theirs, "a and −b share an eigenvalue")
+    _require_regular(
+        scipy.linalg.schur(-b_entries, output="complex")[0], ours, "a and −b share an eigenvalue"
+    )
+    solution = scipy.linalg.solve_sylvester(a_entries, b_entries, q_entries)
+    request = request.absolute(norm(solution))
+    if region is not None:
+        return _across(region, a, b, q, request, None, solution)
+    line, options = separating_line(ours, theirs), []
+    compare = request.method == "tuned" and sum(q.shape) <= _LARGEST_COMPARED
+    if line is not None:
+        with contextlib.suppress(PrecisionError, SpectrumError):
+            options.append(_across(line, a, b, q, request, None, solution))
+    if compare or not options:
+        oracle = _triangular(a, b, q, False)
+        # Winding backward round the other spectrum gives the same block.
+        for curves in (
+            curves_between(theirs, ours),
+            [c.reversed() for c in curves_between(ours, theirs)],
+        ):
+            try:
+                options.append(_by_contour("sylvester", oracle, curves, solution, request))
+            except (PrecisionError, LimitError) as error:
+                failure = error
+    if not options:
+        raise failure
+    return min(options, key=lambda option: option.queries * option.alpha)
+
+
+def _triangular(a: Matrix, b: Matrix, q: Matrix, blind: bool) -> Oracle:
+    """J = [[−B, 0], [−Q, A]], for which J·[I; X] = [I; X]·(−B)."""
+    return Oracle(([[-b, None], [-q, a]],), (b.shape[0], a.shape[0]), blind)
+
+
+def _across(
+    region: Region,
+    a: Matrix,
+    b: Matrix,
+    q: Matrix,
+    request: Request,
+    promise: Promise | None,
+    solution: np.ndarray | None,
+) -> BlockEncoding:
+    """The solution, given a region that holds the spectrum of A and none of that of −B."""
+    for matrix, sign, name in ((a, 1, "a"), (b, -1, "−b")):
+        is_cheap = isinstance(matrix, np.ndarray) or (matrix.num_qubits <= 10 and matrix._is_known)
+        if promise is None or is_cheap:
+            eigenvalues = sign * np.linalg.eigvals(require_entries(matrix))
+            if np.any(region.contains(eigenvalues) != (sign > 0)):
+                raise SpectrumError(
+                    f"an eigenvalue of {name} lies on the wrong side of {region!r}; pass a region= "
+                    "that holds the spectrum of a and none of that of −b"
+                )
+    if request.method == "tuned" and (isinstance(region, HalfPlane) or bounding_disk(region)):
+        oracle = _triangular(a, b, q, promise is not None)
+        problem = graph_problem(oracle, ~region, _with_solution_norm(promise))
+        return solve_graph("sylvester", oracle, problem, request)
+    rows = a.shape[0]
+    augmented = Oracle(([[a, q], [None, -b]],), (rows, b.shape[0]), promise is not None)
+    projector = project_oracle(augmented, region, request, promise)
+    return _block_of(projector, np.s_[:rows, rows:], "sylvester", solution)
+
+
+def _by_contour(
+    name: str, oracle: Oracle, curves: list[Curve], solution: np.ndarray, request: Request
+) -> BlockEncoding:
+    """X is the lower left block of the resolvent's integral round the upper block's spectrum."""
+    problem = Problem(oracle.operand, None, result=solution, curves=curves, **spans(oracle))  # type: ignore[arg-type]
+    return solve_graph(name, oracle, problem, request)
+
+
+def _block_of(
+    projector: BlockEncoding, index: Any, name: str, ideal: np.ndarray | None
+) -> BlockEncoding:
+    return Result(name, projector[index], projector._bound, ideal=ideal, plan=projector.plan)
+
+
+def _with_solution_norm(promise: Promise | None) -> Promise | None:
+    """Π = [[I, X], [0, 0]], so ‖Π‖² = 1 + ‖X‖²."""
+    if promise is None or promise.solution_norm is not None:
+        return promise
+    return replace(promise, solution_norm=math.sqrt(promise.projector_norm**2 - 1) + 1e-12)
+
+
+def _require_shapes(a: Matrix, b: Matrix, q: Matrix) -> None:
+    checks.require_square(a.shape, "a")
+    checks.require_square(b.shape, "b")
+    if q.shape != (a.shape[0], b.shape[0]):
+        raise InputError(f"q must be {a.shape[0]}×{b.shape[0]} to match, but has shape {q.shape}")
+
+
+def _require_regular(triangle: np.ndarray, others: np.ndarray, cause: str) -> None:
+    if len(others):
+        nearest = others[np.abs(np.diag(triangle)[:, None] - others).argmin(axis=1)]
+        if (shared := touching_point(triangle, nearest)) is not None:
+            raise SpectrumError(
+                f"the equation's operator is singular, so it has no unique solution: {cause} "
+                f"(at {shared:.6g}); shift a to part them"
+            )
