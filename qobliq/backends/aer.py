@@ -1,0 +1,89 @@
+"""Runs a block encoding gate by gate on Aer's statevector method."""
+
+import math
+from typing import Any
+
+import numpy as np
+from qiskit.circuit import QuantumCircuit, Qubit
+from qiskit_aer import AerSimulator
+from qiskit_aer.library import SetStatevector
+
+from qobliq import limits
+from qobliq.backends.flat import flat_circuit, style_for
+from qobliq.backends.tally import tally
+from qobliq.encodings.base import BlockEncoding
+from qobliq.errors import InputError, LimitError
+from qobliq.progress import track
+
+_BATCH_QUBITS = 18  # columns share a run, on extra qubits, while the state still fits in cache
+_SLICE_WORK = 3e9  # Aer cannot be interrupted, so a long circuit runs in slices of a few seconds
+_REMEDY = 'pass one state=, use engine="emulator", or count the circuit with qobliq.resources'
+
+
+def work(encoding: BlockEncoding, columns: int) -> float:
+    """About how many amplitude updates Aer needs for this many columns."""
+    sizes, _ = tally(
+        encoding._gadget,
+        style_for("aer", None),
+        lambda op: len(op.targets) if op.kind == "unitary" else 0,
+    )
+    passes = sum(count * (0.5 + 2**size / 2) for size, count in sizes.items())
+    return passes * (columns * 2.0 ** min(encoding.num_qubits, 500) + 2e4)
+
+
+def require_runnable(encoding: BlockEncoding, columns: int, simulator: Any) -> None:
+    """Refuse, before anything is built, what Aer cannot finish here or would not run exactly."""
+    if simulator is None:
+        task = f"simulating {encoding.num_qubits} qubits on Aer"
+        limits.require_memory(64 * 2.0 ** min(encoding.num_qubits, 500), task, _REMEDY)
+        limits.require_at_most(
+            work(encoding, columns), "MAX_SIMULATION_WORK", "the work on Aer", _REMEDY
+        )
+        return
+    if not isinstance(simulator, AerSimulator):
+        raise InputError(f"simulator must be an AerSimulator, not {type(simulator).__name__}")
+    options = simulator.options
+    if options.method not in ("automatic", "statevector") or options.noise_model is not None:
+        raise InputError(
+            "amplitudes need a noiseless simulator with the statevector method; sample a noisy "
+            "one with qobliq.submit"
+        )
+
+
+def run(encoding: BlockEncoding, states: np.ndarray, simulator: AerSimulator | None) -> np.ndarray:
+    """The circuit's block over alpha, applied to the columns of `states`."""
+    circuit = flat_circuit(encoding, "aer")
+    batch = 2 ** max(0, _BATCH_QUBITS - encoding.num_qubits)
+    chunks = [states[:, k : k + batch] for k in range(0, states.shape[1], batch)]
+    slices = 1 if simulator else math.ceil(work(encoding, chunks[0].shape[1]) / _SLICE_WORK)
+    simulator = simulator or AerSimulator(method="statevector", fusion_enable=False)
+    runs = track(chunks, "simulating") if slices == 1 else chunks
+    return np.hstack([_run_batch(circuit, encoding.shape[0], c, simulator, slices) for c in runs])
+
+
+def _run_batch(
+    circuit: QuantumCircuit, rows: int, states: np.ndarray, simulator: AerSimulator, slices: int
+) -> np.ndarray:
+    columns, size = states.shape[1], 2**circuit.num_qubits
+    labels = (columns - 1).bit_length()
+    lengths = np.linalg.norm(states, axis=0)
+    if not lengths.any():
+        return np.zeros((rows, columns), dtype=complex)
+    vector = np.zeros((2**labels, size), dtype=complex)
+    vector[:columns, : len(states)] = states.T / np.linalg.norm(lengths)
+    vector = vector.ravel()
+    cuts = np.linspace(0, len(circuit), slices + 1).astype(int).tolist()
+    for k in track(range(slices), "simulating"):
+        drift = np.linalg.norm(vector)  # Aer insists on a unit vector, which rounding spoils
+        job = circuit.copy_empty_like()
+        job.global_phase = 0
+        job.add_bits([Qubit() for _ in range(labels)])
+        job.append(SetStatevector(vector / drift), job.qubits)
+        job._data.extend(circuit._data[cuts[k] : cuts[k + 1]])
+        job.save_statevector()
+        result = simulator.run(job, method="statevector", shots=1).result()
+        if not result.success:
+            raise LimitError(f"Aer could not run the circuit ({result.status}); {_REMEDY}")
+        vector = drift * np.asarray(result.data()["statevector"])
+    block = vector.reshape(-1, size)[:columns, :rows].T
+    return block * np.linalg.norm(lengths) * np.exp(1j * float(circuit.global_phase))

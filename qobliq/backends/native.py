@@ -1,0 +1,86 @@
+"""The instructions that Aer runs natively, as Qiskit gates, and how to use few of them."""
+
+from typing import Any
+
+import numpy as np
+from qiskit.circuit import Gate, QuantumCircuit, library
+
+from qobliq.gadgets.base import OpList
+from qobliq.gadgets.flatten import evolve
+from qobliq.gadgets.legalize import euler_angles
+from qobliq.gadgets.ops import Op
+from qobliq.gadgets.standard import standard_gate
+
+_FUSED_QUBITS = 3
+
+
+class NativeGate(Gate):
+    """An op under Aer's name for it. Other tools see its definition, which is built on demand."""
+
+    def __init__(self, name: str, op: Op, params: list[float]) -> None:
+        wires = op.controls + op.targets
+        super().__init__(name, len(wires), params)
+        self._op = op.moved({wire: k for k, wire in enumerate(wires)})  # type: ignore[arg-type]
+
+    def _define(self) -> None:
+        self.definition: QuantumCircuit = OpList(self.name, self.num_qubits, [self._op]).definition
+
+
+class _Phases(library.DiagonalGate):
+    """Qiskit's diagonal gate without the checks, which take longer than Aer does to apply it."""
+
+    def __init__(self, entries: np.ndarray) -> None:
+        Gate.__init__(self, "diagonal", len(entries).bit_length() - 1, [])
+        self._params = entries.tolist()
+
+
+def native_gate(op: Op) -> Any:
+    """The gate on `op.controls + op.targets`."""
+    if op.kind == "diagonal":
+        return _Phases(np.exp(1j * op.angle * op.data))
+    if op.kind == "flips":
+        return library.PauliGate("X" * len(op.targets))
+    if op.kind == "u" and op.controls:
+        theta, phi, lam, phase = euler_angles(op.data)
+        return NativeGate("mcu", op, [theta, phi, lam, phase - (phi + lam) / 2])
+    if op.kind == "u":
+        return library.UnitaryGate(op.data, check_input=False)
+    if len(op.controls) > 1:
+        name = "mcphase" if op.kind == "p" else f"mc{op.kind}"
+        return NativeGate(name, op, [] if op.kind == "x" else [op.angle])
+    return standard_gate(op)
+
+
+def fuse(ops: list[Op]) -> list[Op]:
+    """Merge neighbours: NOTs into one layer, and other gates that share a few qubits into one."""
+    fused: list[Op] = []
+    group: list[Op] = []
+    wires: set[int] = set()
+
+    def close() -> None:
+        if len(group) > 1:
+            order = tuple(sorted(wires))
+            local = [op.moved({wire: k for k, wire in enumerate(order)}) for op in group]  # type: ignore[arg-type]
+            group[:] = [Op("unitary", order, data=evolve(local, np.eye(2 ** len(order))))]
+        fused.extend(group)
+        group.clear()
+        wires.clear()
+
+    phases = [op for op in ops if op.kind == "gphase"]
+    for op in (op for op in ops if op.kind != "gphase"):
+        own = {*op.targets, *op.controls}
+        if op.kind == "flips" or (op.kind == "x" and not op.controls and not own <= wires):
+            close()
+            if fused and fused[-1].kind == "flips":
+                own ^= set(fused.pop().targets)
+            fused += [Op("flips", tuple(sorted(own)))] if own else []
+        elif op.variable or len(own) > _FUSED_QUBITS:
+            close()
+            fused.append(op)
+        else:
+            if len(wires | own) > _FUSED_QUBITS:
+                close()
+            group.append(op)
+            wires.update(own)
+    close()
+    return fused + ([Op("gphase", (), angle=sum(op.angle for op in phases))] if phases else [])

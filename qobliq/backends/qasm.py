@@ -1,0 +1,140 @@
+"""OpenQASM 3, with each gadget defined once and every global phase kept."""
+
+import json
+import re
+
+from qiskit import ClassicalRegister, QuantumCircuit, qasm3
+from qiskit.providers import BackendV2
+
+from qobliq import checks
+from qobliq.backends.lowering import lower
+from qobliq.backends.tally import require_encoding
+from qobliq.encodings.base import BlockEncoding
+from qobliq.errors import InputError
+from qobliq.gadgets.base import Gadget, variant_name
+from qobliq.gadgets.ops import FORMS, Op, Style
+from qobliq.qsp.chebyshev import require_buildable
+from qobliq.version import __version__
+
+FORMAT_VERSION = 1
+"""Of the header's fields."""
+
+_SINGLY_CONTROLLED = {"x": "cx", "ry": "cry", "rz": "crz", "p": "cp"}
+
+
+def to_qasm3(
+    encoding: BlockEncoding,
+    *,
+    target: str | BackendV2 | None = None,
+    measure: bool = False,
+    form: str | None = None,
+) -> str:
+    """The circuit as OpenQASM 3, under a header of comments with alpha, error and the layout.
+
+    By default each gadget is one `gate`, so the text grows with the degree and not with the gate
+    count. With `target`, "cx" or a backend, it is the flat circuit of `lower`. `measure` reads the
+    system and the ancillas into `system_bits` and `ancilla_bits`.
+    """
+    require_encoding(encoding)
+    if target is None:
+        require_buildable(encoding._top_degree)
+        style = Style("qasm", form and checks.one_of(form, "form", FORMS))
+        layout, statements = "", _hierarchical(encoding, style, measure)
+    elif isinstance(target, str) and target != "cx":
+        raise InputError(f'target must be None, "cx" or a backend, not {target!r}')
+    else:
+        layout, statements = _flat(encoding, lower(encoding, target, form=form), measure)
+    return "\n".join(["OPENQASM 3.0;", *_header(encoding, layout), *statements]) + "\n"
+
+
+def _header(encoding: BlockEncoding, layout: str) -> list[str]:
+    fields = {
+        "format": FORMAT_VERSION,
+        "generator": f"qobliq {__version__}",
+        "name": encoding.name,
+        "shape": encoding.shape,
+        "alpha": encoding.alpha,
+        "error": encoding.error,
+        "queries": encoding.queries,
+        "system_qubits": encoding.num_system_qubits,
+        "ancilla_qubits": encoding.num_ancillas,
+    }
+    lines = [f"// {name}: {json.dumps(value)}" for name, value in fields.items()]  # escapes names
+    meaning = "// The system is little-endian. Ancillas start in 0; where they end in 0, it holds matrix/alpha."
+    return [*lines, meaning, *([layout] if layout else [])]
+
+
+def _hierarchical(encoding: BlockEncoding, style: Style, measure: bool) -> list[str]:
+    writer = _Writer(style)
+    name = writer.define(encoding._gadget, 0)
+    registers = encoding._registers()
+    wires = ", ".join(f"{r.name}[{k}]" for r in registers for k in range(r.size))
+    lines = ['include "stdgates.inc";', *writer.definitions]
+    lines += [f"qubit[{register.size}] {register.name};" for register in registers]
+    lines.append(f"{name} {wires};")
+    for register in registers if measure else ():
+        bits = f"{register.name}_bits"
+        lines += [f"bit[{register.size}] {bits};", f"{bits} = measure {register.name};"]
+    return lines
+
+
+def _flat(encoding: BlockEncoding, circuit: QuantumCircuit, measure: bool) -> tuple[str, list[str]]:
+    layout, ends = "", list(range(encoding.num_qubits))
+    if circuit.layout is not None:
+        starts = circuit.layout.initial_index_layout(filter_ancillas=True)[: len(ends)]
+        ends = circuit.layout.final_index_layout()[: len(ends)]
+        layout = f"// starts_on: {starts}\n// ends_on: {ends}"
+    for register in encoding._registers() if measure else ():
+        bits = ClassicalRegister(register.size, f"{register.name}_bits")
+        circuit.add_register(bits)
+        circuit.measure(ends[: register.size], bits)
+        ends = ends[register.size :]
+    lines = qasm3.dumps(circuit).splitlines()[1:]  # Qiskit's exporter drops the global phase
+    return layout, [*lines, f"gphase({float(circuit.global_phase)!r});"]
+
+
+class _Writer:
+    """Defines gadgets as gates, children first. Equal bodies share one definition."""
+
+    def __init__(self, style: Style) -> None:
+        self._style = style
+        self.definitions: list[str] = []
+        self._by_gadget: dict[tuple[int, int], str] = {}
+        self._by_text: dict[tuple[str, str], str] = {}
+        self._uses: dict[str, int] = {}
+
+    def define(self, gadget: Gadget, num_controls: int) -> str:
+        """The name of the gadget's gate under this many controls."""
+        if (id(gadget), num_controls) not in self._by_gadget:
+            ops, width = gadget.body(num_controls, self._style)
+            parameter = "" if gadget.angle is None else "(theta)"
+            body = "".join(f"  {self._statement(op)};\n" for op in ops)
+            text = f"{parameter} {', '.join(f'q{k}' for k in range(width))} {{\n{body}}}"
+            # A user's name is cut to plain letters, and the number keeps it clear of keywords.
+            stem = re.sub(r"[^A-Za-z0-9]+", "_", variant_name(gadget.name, num_controls, False))
+            stem = stem[:40] if stem[:1].isalpha() else f"gate_{stem[:40]}"
+            if (stem, text) not in self._by_text:
+                self._uses[stem] = self._uses.get(stem, 0) + 1
+                self._by_text[stem, text] = f"{stem}_{self._uses[stem]}"
+                self.definitions.append(f"gate {self._by_text[stem, text]}{text}")
+            self._by_gadget[id(gadget), num_controls] = self._by_text[stem, text]
+        return self._by_gadget[id(gadget), num_controls]
+
+    def _statement(self, op: Op) -> str:
+        wires = ", ".join(f"q{wire}" for wire in op.controls + op.targets)
+        angle = f"({float(op.angle)!r}{' * theta' if op.variable else ''})"
+        if op.kind == "gphase":
+            return f"gphase{angle}"
+        if op.kind == "call":
+            name = "inv @ " * op.inverse + self.define(op.data, len(op.controls))
+            return f"{name}{'' if op.data.angle is None else angle} {wires}"
+        name = op.kind
+        if len(op.controls) == 1:
+            name = _SINGLY_CONTROLLED[name]
+        elif op.controls:
+            name = (
+                "ccx"
+                if (name, len(op.controls)) == ("x", 2)
+                else f"ctrl({len(op.controls)}) @ {name}"
+            )
+        return f"{name}{'' if op.kind in ('x', 'h') else angle} {wires}"

@@ -1,0 +1,57 @@
+"""Counts a gadget's elementary ops over the call graph, with no unrolling and no phases."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from qobliq.encodings.base import BlockEncoding
+from qobliq.errors import InputError
+from qobliq.gadgets.base import Gadget
+from qobliq.gadgets.ops import Op, Style
+
+
+def require_encoding(encoding: Any) -> BlockEncoding:
+    """`encoding`, if it is one."""
+    if not isinstance(encoding, BlockEncoding):
+        raise InputError(
+            f"expected a BlockEncoding, not {type(encoding).__name__}; make one with "
+            "qobliq.encode or qobliq.eigenprojector"
+        )
+    return encoding
+
+
+def tally(
+    gadget: Gadget,
+    style: Style,
+    classify: Callable[[Op], Hashable],
+    relabel: Callable[[Gadget, Any], Hashable] = lambda gadget, key: key,
+) -> tuple[Counter[Any], int]:
+    """How many ops fall in each class, and the width with all work wires.
+
+    `relabel` may change a class as it passes up through each gadget.
+    """
+    style = style._replace(counting=True)
+    seen: dict[tuple[int, int], tuple[Counter[Any], int]] = {}
+
+    def visit(gadget: Gadget, num_controls: int) -> tuple[Counter[Any], int]:
+        if (id(gadget), num_controls) not in seen:
+            ops, width = gadget.body(num_controls, style)
+            counts: Counter[Any] = Counter()
+            deepest = 0
+            for op in (op for op in ops if op.times):
+                inner, work = (
+                    visit(op.data, len(op.controls))
+                    if op.kind == "call"
+                    else ({classify(op): 1}, 0)
+                )
+                deepest = max(deepest, work)
+                for key, count in inner.items():
+                    counts[relabel(gadget, key)] += op.times * count
+            seen[id(gadget), num_controls] = (
+                counts,
+                width - num_controls - gadget.num_qubits + deepest,
+            )
+        return seen[id(gadget), num_controls]
+
+    counts, work = visit(gadget, 0)
+    return counts, gadget.num_qubits + work
