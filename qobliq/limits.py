@@ -21,6 +21,9 @@ MAX_NODES = 2**20
 MAX_DEGREE = 4_000_000
 """Degree of a polynomial whose phases are computed. Costing has no limit."""
 
+MAX_SYNTHESIS_DIMENSION = 512
+"""Rows of a dense unitary that is broken into one- and two-qubit gates."""
+
 MAX_GATES = 30_000_000
 """Instructions in a flat circuit."""
 
