@@ -29,6 +29,10 @@ if TYPE_CHECKING:
         solve_discrete_lyapunov,
         solve_sylvester,
     )
+    from qobliq.backends.ibm.job import Job, load_job
+    from qobliq.backends.ibm.preflight import Preflight, preflight
+    from qobliq.backends.ibm.result import JobResult
+    from qobliq.backends.ibm.submission import submit
     from qobliq.backends.lowering import lower
     from qobliq.backends.qasm import to_qasm3
     from qobliq.backends.resources import Resources, resources
@@ -64,12 +68,15 @@ __all__ = [
     "EncodedMap",
     "HalfPlane",
     "InputError",
+    "Job",
     "JobError",
+    "JobResult",
     "LeftHalfPlane",
     "LimitError",
     "Plan",
     "Polygon",
     "PrecisionError",
+    "Preflight",
     "Promise",
     "QobliqError",
     "RationalMap",
@@ -95,11 +102,13 @@ __all__ = [
     "limits",
     "linear_combination",
     "load_circuit",
+    "load_job",
     "load_matrix",
     "load_pauli_sum",
     "lower",
     "plot",
     "polynomial",
+    "preflight",
     "prepare_eigenstate",
     "pseudoinverse",
     "qsp",
@@ -113,6 +122,7 @@ __all__ = [
     "solve_discrete_lyapunov",
     "solve_riccati",
     "solve_sylvester",
+    "submit",
     "to_qasm3",
     "toeplitz",
 ]
@@ -125,6 +135,10 @@ _EXPORTS = {
     "algorithms.projector": "eigenprojector",
     "algorithms.riccati": "solve_continuous_are solve_discrete_are solve_riccati",
     "algorithms.sylvester": "solve_continuous_lyapunov solve_discrete_lyapunov solve_sylvester",
+    "backends.ibm.job": "Job load_job",
+    "backends.ibm.preflight": "Preflight preflight",
+    "backends.ibm.result": "JobResult",
+    "backends.ibm.submission": "submit",
     "backends.lowering": "lower",
     "backends.qasm": "to_qasm3",
     "backends.resources": "Resources resources",

@@ -1,17 +1,191 @@
-"""Circuits in a backend's own instruction set."""
+"""Circuits in a backend's own instruction set: the best of several forms, layouts and routings."""
 
-from qiskit import QuantumCircuit, transpile
+from collections.abc import Iterator
+
+import numpy as np
+from qiskit import ClassicalRegister, QuantumCircuit, transpile
+from qiskit.exceptions import QiskitError
 from qiskit.providers import BackendV2
+from qiskit.transpiler import Layout, Target, TranspileLayout, generate_preset_pass_manager
+from qiskit_aer import AerSimulator
 
+from qobliq import limits
 from qobliq.backends.flat import flat_circuit
+from qobliq.backends.resources import resources
 from qobliq.encodings.base import BlockEncoding
+from qobliq.errors import InputError
+
+BITS = "bits"
+"""The classical register of a measured circuit: system, ancillas, then work qubits."""
+
+_SMALL = 1500  # CX gates; a longer circuit returns noise however well it is routed
+_SEEDS, _SEARCH_GATES = 8, 2400  # seeds for each form: at most this many, and this many CX in all
+_CHECKED_QUBITS = 16
+_TOLERANCE = 1e-11
+_BYTES_PER_CX = 8000  # in the transpiler, with swaps and one-qubit gates
 
 
 def device_circuit(
     encoding: BlockEncoding, backend: BackendV2, form: str | None = None
 ) -> QuantumCircuit:
-    """The encoding, placed and routed on `backend`."""
-    circuit = flat_circuit(encoding, "cx", form)
-    return transpile(
-        circuit, backend, optimization_level=3, qubits_initially_zero=False, seed_transpiler=0
+    """The encoding, placed and routed on `backend`, with the same block and global phase."""
+    circuit = measured_circuit(encoding, backend, form)
+    circuit.remove_final_measurements()
+    return circuit
+
+
+def measured_circuit(
+    encoding: BlockEncoding,
+    backend: BackendV2,
+    form: str | None = None,
+    preparation: QuantumCircuit | None = None,
+) -> QuantumCircuit:
+    """`preparation` on the system, the encoding, and a readout, which the layout allows for."""
+    target = backend.target
+    width = usable_qubits(target)
+    if encoding.num_qubits > width:
+        raise InputError(too_narrow(encoding, backend))
+    small = resources(encoding, form=form).cx <= _SMALL
+    sources = list(_sources(encoding, width, form, small))
+    if preparation is not None:
+        sources = [
+            s.compose(preparation, range(preparation.num_qubits), front=True) for s in sources
+        ]
+    tried = []
+    for source in sources:
+        # Level 2 may round a two-qubit block to a simpler one, so it is used only under a check.
+        if small and source.num_qubits <= _CHECKED_QUBITS and target.build_coupling_map():
+            seeds = np.clip(_SEARCH_GATES // (1 + two_qubit_gates(source)), 2, _SEEDS)
+            tried += [(_routed(source, backend, 2, seed), source) for seed in range(seeds)]
+    for circuit, source in sorted(tried, key=lambda pair: _cost(pair[0], target))[:_SEEDS]:
+        if _is_exact(circuit, source):
+            return circuit
+    plain = (_routed(s, backend, 1, seed) for s in sources for seed in range(3 if small else 1))
+    return min(plain, key=lambda circuit: _cost(circuit, target))
+
+
+def usable_qubits(target: Target) -> float:
+    """The size of the largest connected part of the device."""
+    coupling = target.build_coupling_map()
+    if coupling is None:
+        return target.num_qubits or np.inf
+    return max((part.size() for part in coupling.connected_components()), default=1)
+
+
+def too_narrow(encoding: BlockEncoding, backend: BackendV2) -> str:
+    """Why the encoding does not fit, and what to do."""
+    return (
+        f"the circuit needs {encoding.num_qubits} qubits even without work qubits, and "
+        f"{backend.name} has {usable_qubits(backend.target)} connected ones; choose a wider "
+        'backend, raise eps, or plan with objective="gates"'
     )
+
+
+def elementary(circuit: QuantumCircuit) -> QuantumCircuit:
+    """The same unitary in CX and U gates, on the same qubits."""
+    return transpile(
+        circuit, basis_gates=["cx", "u"], optimization_level=1, qubits_initially_zero=False
+    )
+
+
+def two_qubit_gates(circuit: QuantumCircuit) -> int:
+    """Gates on two qubits; barriers are none."""
+    return circuit.num_nonlocal_gates()
+
+
+def log_fidelity(circuit: QuantumCircuit, target: Target) -> float:
+    """The logarithm of the chance that no gate and no readout fails, by the calibration."""
+    index = {qubit: k for k, qubit in enumerate(circuit.qubits)}
+    logs: dict[tuple, float] = {}
+    total = 0.0
+    for instruction in circuit.data:
+        name, qubits = key = instruction.name, instruction.qubits
+        if key not in logs:
+            known = target[name].get(tuple(index[q] for q in qubits)) if name in target else None
+            error = getattr(known, "error", None) or 0.0
+            # A gate's figure is an average infidelity, which omits errors that spare the state.
+            chance = error * (1 if name == "measure" else 1 + 0.5 ** len(qubits))
+            logs[key] = float(np.log(max(1 - chance, 1e-9)))
+        total += logs[key]
+    return total
+
+
+def _cost(circuit: QuantumCircuit, target: Target) -> tuple[float, int, int]:
+    return -log_fidelity(circuit, target), two_qubit_gates(circuit), circuit.size()
+
+
+def _sources(
+    encoding: BlockEncoding, width: float, form: str | None, small: bool
+) -> Iterator[QuantumCircuit]:
+    """The circuits worth routing, in CX and one-qubit gates. A large encoding gets one."""
+    forms = [form] if form else ["node", "shift"]
+    counted = sorted(((resources(encoding, form=f), f) for f in forms), key=lambda pair: pair[0].cx)
+    limits.require_memory(
+        float(min(counted[0][0].cx, 10**30)) * _BYTES_PER_CX,
+        "routing this circuit",
+        "raise eps, or count it with qobliq.resources",
+    )
+    fitting = [flat for flat in counted if flat[0].qubits <= width]
+    previous = None
+    for _, name in fitting if small else fitting[:1]:
+        if (circuit := flat_circuit(encoding, "cx", name)) != previous:
+            yield (previous := circuit)
+    if not fitting or (small and fitting[0][0].qubits > encoding.num_qubits):
+        narrow = elementary(encoding.circuit(counted[0][1]))
+        if not fitting or two_qubit_gates(narrow) <= 2 * fitting[0][0].cx:
+            yield narrow
+
+
+def _routed(source: QuantumCircuit, backend: BackendV2, level: int, seed: int) -> QuantumCircuit:
+    circuit = source.copy()
+    circuit.add_register(bits := ClassicalRegister(circuit.num_qubits, BITS))
+    circuit.barrier()  # or the phases before the readout would be dropped
+    if "measure" in backend.target:
+        circuit.measure(circuit.qubits, bits)
+    try:
+        routed = generate_preset_pass_manager(
+            level, backend, seed_transpiler=seed, qubits_initially_zero=False
+        ).run(circuit)
+    except QiskitError as error:
+        gates = ", ".join(sorted(backend.target.operation_names)[:20])
+        raise InputError(
+            f"the gates of {backend.name} ({gates}) cannot express this circuit; choose a backend "
+            "with arbitrary one-qubit rotations and a two-qubit gate"
+        ) from error
+    if routed.layout is None:  # nothing moved, as every pair of qubits is coupled
+        places = {qubit: k for k, qubit in enumerate(routed.qubits)}
+        routed._layout = TranspileLayout(Layout(places), places, None, len(places), routed.qubits)
+    return routed
+
+
+def active_qubits(circuit: QuantumCircuit) -> list[int]:
+    """The qubits that any instruction touches."""
+    touched = {qubit for instruction in circuit.data for qubit in instruction.qubits}
+    return [k for k, qubit in enumerate(circuit.qubits) if qubit in touched]
+
+
+def _is_exact(routed: QuantumCircuit, source: QuantumCircuit) -> bool:
+    """Whether `routed`, then the inverse of `source`, gives back a random state, phase included."""
+    active = active_qubits(routed)
+    if len(active) > _CHECKED_QUBITS + 2:
+        return False
+    wire = {routed.qubits[physical]: k for k, physical in enumerate(active)}
+    starts, ends = (
+        [active.index(physical) for physical in places]
+        for places in (routed.layout.initial_index_layout(True), routed.layout.final_index_layout())
+    )
+    scramble = QuantumCircuit(source.num_qubits)
+    for k, angles in enumerate(np.random.default_rng(0).uniform(1, 2, (source.num_qubits, 3))):
+        scramble.u(*angles, k)
+    echo = QuantumCircuit(len(active), global_phase=routed.global_phase).compose(scramble, starts)
+    for step in routed.data:
+        if step.name not in ("barrier", "measure"):
+            echo._append(step.replace(qubits=[echo.qubits[wire[q]] for q in step.qubits]))
+    echo.compose(scramble.compose(source).inverse(), ends, inplace=True)
+    simulator = AerSimulator(method="statevector", fusion_enable=False, zero_threshold=0)
+    if not set(echo.count_ops()) <= set(simulator.configuration().basis_gates):
+        echo = elementary(echo)
+    echo.save_statevector()
+    state = np.array(simulator.run(echo, shots=1).result().data()["statevector"])
+    state[0] -= 1
+    return bool(np.linalg.norm(state) < _TOLERANCE)

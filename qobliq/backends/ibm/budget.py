@@ -1,0 +1,80 @@
+"""What a circuit takes of IBM's job limits, of a processor's time and of this machine."""
+
+from collections import Counter
+
+from qiskit import QuantumCircuit
+from qiskit.exceptions import QiskitError
+from qiskit.providers import BackendV2
+
+from qobliq import limits
+from qobliq.backends.device import two_qubit_gates
+from qobliq.backends.ibm.experiment import Experiment
+
+# From quantum.cloud.ibm.com/docs/guides/job-limits, and its page on the maximum execution time.
+JOB_LIMITS = {
+    "executions": 10_000_000,
+    "control instructions on one qubit": 26_800_000,
+    "rz gates": 30_000_000,
+    "sx gates": 20_000_000,
+    "two-qubit gates": 5_000_000,
+    "seconds of processor time": 3 * 3600,
+}
+_INSTRUCTIONS = {"barrier": 0, "rz": 1, "delay": 1, "sx": 2, "x": 2, "measure": 10, "reset": 17}
+_TWO_QUBIT, _INIT = 5, 50
+_DECOUPLING = 7  # a gap takes two X gates and three delays
+_TWIRL_RZ, _TWIRL_SX = 3, 2  # what each layer of a twirled circuit puts on each qubit
+
+_GATE_OVERHEAD = 500  # what Aer spends on one noisy gate, in amplitude updates
+_LOCAL_REMEDY = "raise eps, take fewer shots, or get the amplitudes from qobliq.simulate"
+
+
+def usage(circuit: QuantumCircuit, experiment: Experiment) -> dict[str, float]:
+    """The amounts that `JOB_LIMITS` caps, with bounds for the gates that the options add."""
+    per_qubit: Counter[object] = Counter()
+    for step in circuit.data:
+        cost = _INSTRUCTIONS.get(step.name, _TWO_QUBIT if len(step.qubits) > 1 else 2)
+        gap = experiment.dynamical_decoupling and (len(step.qubits) > 1 or step.name == "measure")
+        for qubit in step.qubits:
+            per_qubit[qubit] += cost + _DECOUPLING * gap
+    counts = circuit.count_ops()
+    layers = circuit.depth(lambda step: len(step.qubits) > 1) if experiment.twirling else 0
+    twirled = layers * (_TWIRL_RZ + 2 * _TWIRL_SX)
+    return {
+        "control instructions on one qubit": _INIT + max(per_qubit.values()) + twirled,
+        "rz gates": counts.get("rz", 0) + layers * len(per_qubit) * _TWIRL_RZ,
+        "sx gates": counts.get("sx", 0) + layers * len(per_qubit) * _TWIRL_SX,
+        "two-qubit gates": two_qubit_gates(circuit),
+    }
+
+
+def broken_limits(amounts: dict[str, float]) -> list[str]:
+    """A sentence for each limit that `amounts` passes."""
+    remedies = {"executions": "take fewer shots", "seconds of processor time": "take fewer shots"}
+    return [
+        f"the job takes {round(amount):,} {name}, and IBM allows {JOB_LIMITS[name]:,}; "
+        + remedies.get(name, "raise eps, or widen the gap round the region's boundary")
+        for name, amount in amounts.items()
+        if amount > JOB_LIMITS[name]
+    ]
+
+
+def duration(circuit: QuantumCircuit, backend: BackendV2) -> float | None:
+    """Seconds for one shot, if the backend states how long its gates take."""
+    try:
+        return float(circuit.estimate_duration(backend.target))
+    except QiskitError:
+        return None
+
+
+def require_simulable(experiment: Experiment, qubits: int, gates: float) -> None:
+    """Refuse a local run that this machine cannot hold or finish."""
+    size, copies = 2.0 ** min(qubits, 400), experiment.randomizations
+    runs = float(min(experiment.executions, 10**30))
+    # Aer evolves a density matrix once if that is the smaller job, and else a vector for each shot.
+    dense = experiment.noisy and size < runs / copies
+    task = f"simulating {qubits} qubits"
+    limits.require_memory(32 * size * (size if dense and qubits < 14 else 1), task, _LOCAL_REMEDY)
+    limits.require_memory(runs * (200 + 2 * qubits), "keeping the shots", "take fewer")
+    passes = copies * size if dense else runs if experiment.noisy else 1
+    work = min(gates, 1e100) * passes * (size + (0 if dense else _GATE_OVERHEAD))
+    limits.require_at_most(work, "MAX_SIMULATION_WORK", f"the work of {task}", _LOCAL_REMEDY)

@@ -1,0 +1,135 @@
+"""What one job is to run: its checked arguments, its start state and its fingerprint."""
+
+import hashlib
+import numbers
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from qiskit import QuantumCircuit
+from qiskit.providers import BackendV2
+
+from qobliq import checks
+from qobliq.backends.ibm import service
+from qobliq.backends.tally import require_encoding
+from qobliq.encodings.base import BlockEncoding
+from qobliq.errors import InputError
+from qobliq.gadgets.base import Gadget, OpList, Recipe
+from qobliq.gadgets.flatten import evolve, flatten
+from qobliq.gadgets.foreign import CircuitGadget
+from qobliq.gadgets.multiplexer import PrepareState
+from qobliq.gadgets.ops import Op, Style
+
+_TEXT = Style("qasm")
+_EMULATED_SIZE, _EMULATED_WORK = 2**20, 1e9
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """An encoding, applied to the state that `preparation` makes, sampled on a backend."""
+
+    encoding: BlockEncoding
+    backend: BackendV2
+    place: str
+    shots: int
+    preparation: Gadget
+    dynamical_decoupling: bool
+    twirling: bool
+
+    @classmethod
+    def checked(
+        cls, encoding: Any, backend: Any, shots: Any, state: Any, decoupling: Any, twirling: Any
+    ) -> "Experiment":
+        """From a user's arguments. The backend comes last, since it may need the network."""
+        preparation = _preparation(require_encoding(encoding), state)
+        shots = checks.whole_number(shots, "shots")
+        options = flag(decoupling, "dynamical_decoupling"), flag(twirling, "twirling")
+        backend = service.resolve(backend)
+        return cls(encoding, backend, service.place_of(backend), shots, preparation, *options)
+
+    @property
+    def randomizations(self) -> int:
+        """How many twirled copies of the circuit share the shots."""
+        return min(32, -(-self.shots // 64)) if self.twirling and self.noisy else 1
+
+    @property
+    def executions(self) -> int:
+        """The shots, rounded up to give each copy the same number."""
+        return -(-self.shots // self.randomizations) * self.randomizations
+
+    @property
+    def noisy(self) -> bool:
+        """Whether this is hardware or a model of it."""
+        return self.place != service.NOISELESS
+
+    def preparation_circuit(self) -> QuantumCircuit:
+        """The start state's circuit in standard gates, with no work qubits."""
+        ops = flatten(self.preparation, _TEXT)
+        return OpList("state", self.preparation.num_qubits, ops).definition
+
+    def ideal_success_rate(self) -> float | None:
+        """The share of shots that survive without noise, by emulation; None if that is too slow."""
+        encoding, size = self.encoding, 2**self.preparation.num_qubits
+        if max(size, encoding._widest) > _EMULATED_SIZE or encoding._effort() > _EMULATED_WORK:
+            return None
+        ops = flatten(self.preparation, _TEXT)
+        if size * len(ops) > _EMULATED_WORK:
+            return None
+        start = evolve(ops, np.eye(size, 1))[: encoding.shape[1]]
+        return min(1.0, float(np.linalg.norm(encoding._act(start, False)) ** 2))
+
+    def fingerprint(self, seed: int | None) -> str:
+        """The same for the same request. It ignores the routing, which follows the calibration."""
+        seen: dict[tuple[int, int], str] = {}
+
+        def digest(gadget: Gadget, num_controls: int = 0) -> str:
+            if (id(gadget), num_controls) not in seen:
+                state = hashlib.sha256()
+                for op in gadget.body(num_controls, _TEXT).ops:
+                    kind = digest(op.data, len(op.controls)) if op.kind == "call" else op.kind
+                    angle = round(float(op.angle), 9) + 0.0
+                    wires = [*map(int, op.controls)], [*map(int, op.targets)]
+                    state.update(repr((kind, wires, angle, op.inverse)).encode())
+                seen[id(gadget), num_controls] = state.hexdigest()
+            return seen[id(gadget), num_controls]
+
+        parts = (
+            digest(self.encoding._gadget),
+            digest(self.preparation),
+            self.encoding.shape,
+            f"{self.encoding.alpha:.9g}",
+            self.backend.name,
+            self.place,
+            self.shots,
+            self.dynamical_decoupling,
+            self.twirling,
+            # Another instance may belong to another account, where the tag would not be found.
+            self.backend._instance if self.place == service.HARDWARE else seed,
+        )
+        return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+
+def flag(value: Any, name: str) -> bool:
+    """`value` as True or False."""
+    if not isinstance(value, bool | np.bool_):
+        raise InputError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def _preparation(encoding: BlockEncoding, state: Any) -> Gadget:
+    columns, width = encoding.shape[1], encoding.num_system_qubits
+    if columns == 1 and state is not None:
+        raise InputError("an encoding with one column prepares its own state; leave out state")
+    if isinstance(state, QuantumCircuit):
+        if state.num_qubits != width:
+            raise InputError(
+                f"the preparation must act on the {width} system qubits, but has {state.num_qubits}"
+            )
+        gadget = CircuitGadget(state)
+        return Recipe("state", width, lambda b: b.call(gadget, b.qubits))
+    if state is None or isinstance(state, numbers.Number):
+        index = 0 if state is None else checks.whole_number(state, "state, as a basis index,", 0)
+        if index >= columns:
+            raise InputError(f"state = {index} is no basis index; give one below {columns}")
+        return OpList("state", width, [Op("x", (k,)) for k in range(width) if index >> k & 1])
+    return PrepareState(checks.unit_vector(state, columns), width)

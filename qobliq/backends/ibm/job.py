@@ -1,0 +1,150 @@
+"""A job that has been sent, and the way back to it from its record."""
+
+import os
+import time
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from qobliq import checks
+from qobliq.backends.device import BITS
+from qobliq.backends.ibm import record as records
+from qobliq.backends.ibm.record import Record
+from qobliq.backends.ibm.result import JobResult
+from qobliq.backends.ibm.service import HARDWARE, connect, error_code, find_by_tag, guarded
+from qobliq.errors import JobError, QobliqError
+
+_FIRST_POLL, _LAST_POLL = 0.5, 15.0  # seconds between two questions to the service
+_STATUSES = {"DONE": "done", "ERROR": "failed", "CANCELLED": "cancelled", "RUNNING": "running"}
+
+
+class Job:
+    """Made by `submit` or `load_job`.
+
+    Attributes:
+        record: The path of its record; None for a local job that was given none.
+        tag: The unique tag that it carries at IBM.
+        backend: The backend's name.
+        ran_on: "hardware", "noise model" or "noiseless simulator".
+    """
+
+    def __init__(self, state: Record, path: Path | None, service: Any = None) -> None:
+        self.record, self.tag = path, state.tag
+        self.backend, self.ran_on = state.backend, state.ran_on
+        self._state, self._service = state, service
+        self._remote: Any = None
+
+    @property
+    def job_id(self) -> str | None:
+        """IBM's name for the job; None if it is local, or IBM's answer has not been seen."""
+        return self._state.job_id
+
+    def status(self) -> str:
+        """One of "queued", "running", "done", "failed" and "cancelled"."""
+        if self._state.counts is not None:
+            return "done"
+        remote = self._find()
+        return _STATUSES.get(self._ask(remote.status, "read the status of"), "queued")
+
+    def result(self, timeout: float | None = None) -> JobResult:
+        """Wait up to `timeout` seconds for the job. Counts are fetched once, and then recorded."""
+        if timeout is not None:
+            timeout = checks.positive_number(timeout, "timeout", or_zero=True)
+        if self._state.counts is None:
+            self._wait(timeout)
+            self._keep(self._ask(lambda: counts_of(self._remote), "fetch the result of"))
+        return JobResult(self._state)
+
+    def cancel(self) -> None:
+        """Withdraw a job that has not finished."""
+        if (status := self.status()) in ("done", "failed"):
+            raise JobError(f"the job has ended ({status}), so there is nothing to cancel")
+        if status != "cancelled":
+            self._ask(self._remote.cancel, "cancel")
+
+    def __repr__(self) -> str:
+        where = f", record {self.record}" if self.record else ""
+        return f"<Job {self.job_id or self.tag} on {self.backend} ({self.ran_on}){where}>"
+
+    def _ask(self, call: Any, verb: str) -> Any:
+        remedy = f"check the network and the account, and ask again; its record is {self.record}"
+        return guarded(call, f"{verb} job {self.job_id}", remedy)
+
+    def _wait(self, timeout: float | None) -> None:
+        deadline = time.monotonic() + (float("inf") if timeout is None else timeout)
+        pause = _FIRST_POLL
+        while (status := self.status()) in ("queued", "running"):
+            if (left := deadline - time.monotonic()) <= 0:
+                raise JobError(
+                    f"job {self.job_id} is still {status} after {timeout:g} s, and goes on; ask "
+                    f"again later with its record {self.record}"
+                )
+            time.sleep(min(pause, left))
+            pause = min(1.5 * pause, _LAST_POLL)
+        if status == "cancelled":
+            raise JobError(f"job {self.job_id} was cancelled; submit it again with a new record")
+        if status == "failed":
+            code = error_code(self._ask(self._remote.error_message, "learn why IBM failed"))
+            raise JobError(
+                f"job {self.job_id} failed on {self.backend}{code}; IBM's dashboard has the "
+                "reason. Submit it again with a new record"
+            )
+
+    def _find(self) -> Any:
+        """IBM's handle on the job: by its id, or by its tag if the id never arrived."""
+        if self.ran_on != HARDWARE:
+            raise JobError(
+                f"the local run of {self.record} has not finished; if it was stopped, call submit "
+                "again with the same record"
+            )
+        if self._remote is None:
+            self._service = self._service or connect()
+            if self.job_id:
+                self._remote = self._ask(lambda: self._service.job(self.job_id), "find")
+            elif not self._recover():
+                raise JobError(
+                    f"IBM lists no job tagged {self.tag}, so it seems not to have arrived; call "
+                    f"submit again with the record {self.record}"
+                )
+        return self._remote
+
+    def _recover(self) -> bool:
+        """Whether IBM has a job with this tag, which then becomes this job."""
+        if (remote := find_by_tag(self._service, self.tag)) is not None:
+            self._attach(remote)
+        return remote is not None
+
+    def _attach(self, remote: Any) -> None:
+        self._remote = remote
+        self._update(job_id=remote.job_id())
+
+    def _keep(self, counts: dict[str, int]) -> None:
+        shots = sum(counts.values())
+        if not (shots and records.valid_counts(counts, self._state.bits, shots)):
+            raise JobError(f"the counts do not fit the record {self.record}; check its job_id")
+        self._update(counts=counts, shots=shots)
+
+    def _update(self, **changes: Any) -> None:
+        """A disk that fails now must not cost the caller a job that was paid for."""
+        self._state = replace(self._state, **changes)
+        try:
+            if self.record is not None:
+                records.write(self.record, self._state)
+        except QobliqError as error:
+            warnings.warn(f"the record of {self.tag} was not updated: {error}", stacklevel=2)
+
+
+def counts_of(remote: Any) -> dict[str, int]:
+    """The counts of one of the Sampler's jobs."""
+    counts = remote.result()[0].data[BITS].get_counts()
+    return {bits: int(counts[bits]) for bits in sorted(counts)}
+
+
+def load_job(record_path: str | os.PathLike[str], *, service: Any = None) -> Job:
+    """The job of a record. Recorded counts need no network, no account and no extra.
+
+    `service` is a `QiskitRuntimeService`, for an account other than Qiskit's default one.
+    """
+    path = records.as_path(record_path)
+    return Job(records.read(path), path, service)

@@ -1,0 +1,237 @@
+"""The check before paid time: would the job be accepted, and would it return more than noise?"""
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from qiskit import ClassicalRegister, QuantumCircuit
+from qiskit_aer import AerSimulator
+
+from qobliq.backends import aer, device
+from qobliq.backends.flat import flat_circuit
+from qobliq.backends.ibm import budget, service
+from qobliq.backends.ibm.experiment import Experiment
+from qobliq.backends.resources import resources
+from qobliq.encodings.base import BlockEncoding
+from qobliq.errors import InputError, LimitError
+
+_LEAST_FIDELITY = 0.05
+_LEAST_SIGNAL = 0.5  # of the surviving shots
+_LEAST_SURVIVORS, _ENOUGH_SURVIVORS = 5, 385  # the latter give ±0.05 at 95% confidence
+_REPETITION_DELAY = 250e-6  # between shots, for a backend that does not state its own
+_RELAX = (
+    'raise eps, plan with objective="gates", widen the gap round the region\'s boundary, or choose '
+    "a backend with lower errors"
+)
+
+
+@dataclass(frozen=True)
+class Preflight:
+    """What a job would cost and return. A figure that is not known is None.
+
+    Attributes:
+        backend: The backend's name.
+        ran_on: "hardware", "noise model" or "noiseless simulator".
+        shots: With twirling, rounded up to fill each twirled copy.
+        qubits: Those that the circuit touches.
+        two_qubit_gates: After routing; if nothing was routed, the CX of `qobliq.resources`.
+        duration: Seconds for one shot.
+        processor_time: Seconds for all shots and the pauses between them, without loading.
+        fidelity: The chance of a shot with no error, by the calibration. Idling is left out.
+        ideal_success_rate: The share of shots that would survive post-selection without noise.
+        signal: The share of the surviving shots with no error, if an error randomises all bits.
+        shots_needed: For each probability to within 0.05, at 95% confidence.
+        refusals: Why the job cannot run.
+        warnings: Why it would return noise; `submit` then needs `force=True`.
+        circuit: What would be sent; None if the job was turned down before routing.
+    """
+
+    backend: str
+    ran_on: str
+    shots: int
+    qubits: int
+    two_qubit_gates: int
+    duration: float | None = None
+    processor_time: float | None = None
+    fidelity: float | None = None
+    ideal_success_rate: float | None = None
+    signal: float | None = None
+    shots_needed: int | None = None
+    refusals: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    circuit: QuantumCircuit | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def ok(self) -> bool:
+        """Whether `submit` would run the job without `force`."""
+        return not (self.refusals or self.warnings)
+
+    def __str__(self) -> str:
+        unrouted = self.circuit is None or self.circuit.layout is None
+        rows = [
+            ("qubits", self.qubits, "{:,}"),
+            ("two-qubit gates", self.two_qubit_gates, "{:,}" + " (CX, not routed)" * unrouted),
+            ("one shot", self.duration and self.duration * 1e6, "{:,.1f} µs"),
+            ("processor time", self.processor_time, "{:,.2f} s"),
+            ("expected fidelity", self.fidelity, "at most " * (self.circuit is None) + "{:.3g}"),
+            ("ideal success rate", self.ideal_success_rate, "{:.3g}"),
+            ("signal in survivors", self.signal, "{:.2f}"),
+            ("shots", self.shots, "{:,}"),
+            ("shots for ±0.05", self.shots_needed, "{:,}"),
+        ]
+        lines = [f"Would run on {service.describe(self.ran_on, self.backend)}."]
+        lines += [f"  {name:<21}{form.format(v)}" for name, v, form in rows if v is not None]
+        lines += [f"Refused: {reason}." for reason in self.refusals]
+        lines += [f"Refused unless forced: {reason}." for reason in self.warnings]
+        return "\n".join(lines + ["Ready to submit."] * self.ok)
+
+
+def preflight(
+    encoding: BlockEncoding,
+    backend: Any,
+    *,
+    shots: int = 4000,
+    state: Any = None,
+    dynamical_decoupling: bool = False,
+    twirling: bool = False,
+) -> Preflight:
+    """The report that `submit` acts on, for the same arguments. Nothing is sent or run."""
+    experiment = Experiment.checked(encoding, backend, shots, state, dynamical_decoupling, twirling)
+    return assess(experiment, force=False, strict=False)
+
+
+def assess(experiment: Experiment, *, force: bool, strict: bool) -> Preflight:
+    """Count first, and route only what stands a chance. `strict` lets a `LimitError` through."""
+    encoding, backend = experiment.encoding, experiment.backend
+    cx = min(resources(encoding, form=form).cx for form in ("node", "shift"))
+    report = Preflight(
+        backend.name, experiment.place, experiment.executions, encoding.num_qubits, cx
+    )
+    try:
+        report = _from_counts(experiment, report)
+        if report.refusals or (report.warnings and not force):
+            return report
+        if experiment.place != service.HARDWARE:
+            gates = aer.work(encoding, 1) / (2.0 ** min(report.qubits, 500) + 2e4)
+            budget.require_simulable(
+                experiment, report.qubits, gates if _is_ideal_aer(experiment) else cx
+            )
+        if _is_ideal_aer(experiment):
+            report = replace(report, fidelity=1.0, circuit=_native(experiment))
+        else:
+            report = _from_routing(experiment, report)
+        return _with_outlook(experiment, report)
+    except LimitError as error:
+        if strict:
+            raise
+        return replace(report, refusals=(str(error),))
+
+
+def _is_ideal_aer(experiment: Experiment) -> bool:
+    """Whether Aer can take its own large gates, which need no work qubits and no routing."""
+    backend = experiment.backend
+    return (
+        isinstance(backend, AerSimulator)
+        and not experiment.noisy
+        and backend.coupling_map is None
+        and backend.options.method in ("automatic", "statevector")
+    )
+
+
+def _native(experiment: Experiment) -> QuantumCircuit:
+    circuit = flat_circuit(experiment.encoding, "aer")
+    start = experiment.preparation_circuit()
+    circuit.compose(device.elementary(start), range(start.num_qubits), front=True, inplace=True)
+    circuit.add_register(bits := ClassicalRegister(circuit.num_qubits, device.BITS))
+    circuit.measure(circuit.qubits, bits)
+    return circuit
+
+
+def _from_counts(experiment: Experiment, report: Preflight) -> Preflight:
+    backend, refusals = experiment.backend, []
+    if _is_ideal_aer(experiment):
+        return report
+    if report.qubits > device.usable_qubits(backend.target):
+        refusals.append(device.too_narrow(experiment.encoding, backend))
+    if not experiment.noisy:
+        return replace(report, refusals=tuple(refusals))
+    amounts: dict[str, float] = {"executions": report.shots}
+    refusals += budget.broken_limits(amounts | {"two-qubit gates": report.two_qubit_gates})
+    report = replace(report, refusals=tuple(refusals))
+    target = backend.target
+    errors = [
+        properties.error
+        for name in target
+        for qubits, properties in target[name].items()
+        if len(qubits or ()) == 2 and getattr(properties, "error", None) is not None
+    ]
+    # Generous on purpose: every gate on the best coupler, and half of them optimised away.
+    ceiling = (1 - min([*errors, 1] if errors else [0])) ** (min(report.two_qubit_gates, 1e300) / 2)
+    if ceiling >= _LEAST_FIDELITY:
+        return report
+    return replace(report, fidelity=ceiling, warnings=(_too_long(report, ceiling),))
+
+
+def _too_long(report: Preflight, fidelity: float) -> str:
+    return (
+        f"{report.two_qubit_gates:,} two-qubit gates on {report.backend} leave a fidelity of "
+        f"{fidelity:.2g} at most, so the job would return noise; {_RELAX}"
+    )
+
+
+def _from_routing(experiment: Experiment, report: Preflight) -> Preflight:
+    backend = experiment.backend
+    start = device.elementary(experiment.preparation_circuit())
+    circuit = device.measured_circuit(experiment.encoding, backend, preparation=start)
+    qubits, seconds = len(device.active_qubits(circuit)), budget.duration(circuit, backend)
+    if experiment.place != service.HARDWARE:
+        budget.require_simulable(experiment, qubits, circuit.size())
+    gates = device.two_qubit_gates(circuit)
+    report = replace(report, qubits=qubits, two_qubit_gates=gates, circuit=circuit, warnings=())
+    if not experiment.noisy:
+        return replace(report, fidelity=1.0)
+    if experiment.dynamical_decoupling and seconds is None:
+        raise InputError(
+            f"{backend.name} does not state how long its gates take; leave out dynamical_decoupling"
+        )
+    amounts, total = budget.usage(circuit, experiment), None
+    if seconds is not None:
+        pause = getattr(backend, "default_rep_delay", None) or _REPETITION_DELAY
+        total = amounts["seconds of processor time"] = report.shots * (seconds + pause)
+    known = service.is_calibrated(backend)
+    return replace(
+        report,
+        duration=seconds,
+        processor_time=total,
+        fidelity=math.exp(device.log_fidelity(circuit, backend.target)) if known else None,
+        refusals=tuple(budget.broken_limits(amounts)),
+    )
+
+
+def _with_outlook(experiment: Experiment, report: Preflight) -> Preflight:
+    """How many shots survive, and how many of those mean something."""
+    assert report.circuit is not None
+    ideal, fidelity = experiment.ideal_success_rate(), report.fidelity
+    report = replace(report, ideal_success_rate=ideal)
+    if fidelity is not None and fidelity < _LEAST_FIDELITY:
+        return replace(report, warnings=(_too_long(report, fidelity),))
+    if fidelity is None or ideal is None:
+        return report
+    good = fidelity * ideal
+    stray = (1 - fidelity) * (experiment.encoding.shape[0] / 2**report.circuit.num_clbits)
+    needed = math.ceil(_ENOUGH_SURVIVORS / good) if good > 1e-15 else None
+    if not experiment.noisy:
+        return replace(report, shots_needed=needed)
+    signal = good / (good + stray) if good else 0.0
+    warnings = []
+    if signal < _LEAST_SIGNAL:
+        warnings.append(
+            f"only {signal:.0%} of the surviving shots would be free of errors, so the job would "
+            f"return noise; choose a state that the matrix shrinks less, {_RELAX}"
+        )
+    elif good * report.shots < _LEAST_SURVIVORS:
+        warnings.append(
+            f"about {good * report.shots:.1g} good shots would survive post-selection; take more "
+            "shots, or choose a state that the matrix shrinks less"
+        )
+    return replace(report, signal=signal, shots_needed=needed, warnings=tuple(warnings))

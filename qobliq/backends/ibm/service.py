@@ -1,0 +1,134 @@
+"""The way to IBM: the optional package, the saved account, and errors that quote neither."""
+
+import importlib
+import re
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from qiskit.providers import BackendV2
+from qiskit_aer import AerSimulator
+
+from qobliq.errors import InputError, JobError
+
+HARDWARE, NOISE_MODEL, NOISELESS = PLACES = ("hardware", "noise model", "noiseless simulator")
+
+_CAUSES = {
+    "AccountNotFoundError": "no IBM Quantum account is saved",
+    "InvalidAccountError": "the saved IBM Quantum account is not valid",
+    "IBMNotAuthorizedError": "IBM does not accept the saved account",
+    "QiskitBackendNotFoundError": "the account has no such backend",
+    "RuntimeJobNotFound": "the account has no such job",
+}
+
+T = TypeVar("T")
+
+
+def runtime() -> Any:
+    """The package `qiskit_ibm_runtime`."""
+    try:
+        return importlib.import_module("qiskit_ibm_runtime")
+    except ImportError:
+        raise JobError(
+            "jobs need qiskit-ibm-runtime, from the extra 'ibm'; install it with "
+            "pip install 'qobliq[ibm]'"
+        ) from None
+
+
+def guarded(call: Callable[[], T], task: str, remedy: str) -> T:
+    """`call()`. A failure may quote a key or a proxy's password, so only its type is passed on."""
+    try:
+        return call()
+    except Exception as error:
+        kind = type(error).__name__
+        cause = _CAUSES.get(kind, kind) + error_code(str(error))
+    # Raised out here, the new error keeps no link to the old one.
+    raise JobError(f"could not {task} ({cause}); {remedy}")
+
+
+def error_code(text: str | None) -> str:
+    """IBM's number for an error, as a clause, if `text` has one."""
+    found = re.search(r"""\bcode["':\s]+(\d{3,4})\b""", text or "")
+    return f", IBM's error code {found[1]}" if found else ""
+
+
+def connect() -> Any:
+    """The service of the account that Qiskit has saved."""
+    return guarded(
+        runtime().QiskitRuntimeService,
+        "connect to IBM Quantum",
+        "check the network, save an account with QiskitRuntimeService.save_account, or use a "
+        'local backend such as "aer" or "fake_torino"',
+    )
+
+
+def resolve(backend: Any) -> BackendV2:
+    """A backend from itself or its name, with its calibration fetched."""
+    runtime()
+    if isinstance(backend, str):
+        backend = _named(backend.strip().lower())
+    if not isinstance(backend, BackendV2):
+        raise InputError(
+            'backend must be a Qiskit BackendV2 or a name such as "aer" or "fake_torino", '
+            f"not {type(backend).__name__}"
+        )
+    if isinstance(backend, runtime().IBMBackend):
+        if backend.name.startswith("mock_"):
+            raise InputError(f"{backend.name} returns made-up data; choose a real or fake backend")
+        guarded(lambda: backend.target, f"read the calibration of {backend.name}", "try again")
+    return backend
+
+
+def _named(name: str) -> BackendV2:
+    if name in ("aer", "aer_simulator"):
+        return AerSimulator()
+    if name.startswith("ibm") and re.fullmatch(r"\w{4,40}", name):
+        service = connect()
+        remedy = "list the names with QiskitRuntimeService().backends()"
+        return guarded(lambda: service.backend(name), f"open {name}", remedy)
+    fakes = importlib.import_module("qiskit_ibm_runtime.fake_provider")
+    for fake in vars(fakes).values():
+        if isinstance(fake, type) and getattr(fake, "backend_name", None) == name:
+            return fake()
+    # The name is not repeated, in case a key was pasted in its place.
+    raise InputError(
+        'there is no backend of that name; use "aer", a fake backend such as "fake_torino" or '
+        '"fake_fez", or a device of your account such as "ibm_fez"'
+    )
+
+
+def place_of(backend: BackendV2) -> str:
+    """Where the Sampler runs a job for `backend`. It simulates whatever is not IBM's."""
+    if isinstance(backend, runtime().IBMBackend):
+        return HARDWARE
+    if isinstance(backend, AerSimulator):
+        model = backend.options.noise_model
+        return NOISELESS if model is None or model.is_ideal() else NOISE_MODEL
+    return NOISE_MODEL if is_calibrated(backend) else NOISELESS
+
+
+def is_calibrated(backend: BackendV2) -> bool:
+    """Whether the backend states the errors of its gates."""
+    target = backend.target
+    return any(getattr(p, "error", None) for name in target for p in target[name].values())
+
+
+def describe(place: str, name: str) -> str:
+    """Where a job runs, in words."""
+    return {
+        HARDWARE: f"the quantum processor {name}",
+        NOISE_MODEL: f"a local simulation of the noise model of {name}, not hardware",
+        NOISELESS: f"the local noiseless simulator {name}, not hardware",
+    }[place]
+
+
+def find_by_tag(service: Any, tag: str) -> Any:
+    """The job that carries `tag`, in any instance of the account, or None."""
+
+    def search() -> Any:
+        found = service.jobs(job_tags=[tag], limit=1)
+        for instance in () if found else service.instances():
+            if found := service.jobs(job_tags=[tag], limit=1, instance=instance["crn"]):
+                break
+        return found[0] if found else None
+
+    return guarded(search, f"look for the job tagged {tag}", "check the network and try again")

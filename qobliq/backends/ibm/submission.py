@@ -1,0 +1,173 @@
+"""`submit`: check a job, record it, and send it at most once."""
+
+import contextlib
+import os
+import uuid
+from pathlib import Path
+from typing import Any
+
+from qiskit import QuantumCircuit
+
+from qobliq import checks
+from qobliq.backends.ibm import record as records
+from qobliq.backends.ibm import service
+from qobliq.backends.ibm.experiment import Experiment, flag
+from qobliq.backends.ibm.job import Job, counts_of
+from qobliq.backends.ibm.preflight import Preflight, assess
+from qobliq.backends.ibm.record import Record
+from qobliq.encodings.base import BlockEncoding
+from qobliq.errors import InputError, JobError
+
+_GRACE = 120  # seconds in which a job that did reach IBM may still be missing from its lists
+
+
+def submit(
+    encoding: BlockEncoding,
+    backend: Any,
+    *,
+    shots: int = 4000,
+    state: Any = None,
+    dynamical_decoupling: bool = False,
+    twirling: bool = False,
+    force: bool = False,
+    record: str | os.PathLike[str] | None = None,
+    seed: int | None = None,
+) -> Job:
+    """Apply the encoding to a state and measure it, if `preflight` finds nothing against that.
+
+    A hardware job returns once IBM has it, and a local one once it has run.
+
+    Args:
+        encoding: What to run.
+        backend: A `BackendV2`, or "aer", a fake backend's name, or a device of the saved account.
+        shots: How often to run it.
+        state: A vector, which is normalised, a basis index, or a circuit on the system qubits. The
+            default is index 0. An encoding with one column takes none.
+        dynamical_decoupling: Fill the qubits' idle time with pairs of X gates.
+        twirling: Twirl gates and readout with random Paulis. Neither option acts without noise.
+        force: Run a job that is expected to return noise. IBM's limits still hold.
+        record: The file for the job's record. If it records this same request, that job is returned
+            and nothing is sent. Hardware jobs get one under ~/.local/state/qobliq/jobs by default.
+        seed: Makes a local run repeatable.
+    """
+    force = flag(force, "force")
+    seed = None if seed is None else checks.whole_number(seed, "seed", 0)
+    if seed is not None and seed >= 2**63:
+        raise InputError(f"seed must be below 2**63, not {seed}")
+    path = None if record is None else records.as_path(record)
+    experiment = Experiment.checked(encoding, backend, shots, state, dynamical_decoupling, twirling)
+    report = None
+    if path is None or not os.path.exists(path):
+        report = _approved(experiment, force)  # first, as a fingerprint needs the phases
+    if path is None and experiment.place == service.HARDWARE:
+        path = records.default_path(experiment.backend.name, experiment.fingerprint(seed))
+    with records.locked(path) if path else contextlib.nullcontext():
+        tag = f"qobliq-{uuid.uuid4().hex}"
+        if path is not None and os.path.exists(path):
+            earlier = _earlier_job(experiment, path, seed)
+            if _is_under_way(earlier):
+                return earlier
+            tag = earlier.tag
+        report = report or _approved(experiment, force)
+        return _send(experiment, report, tag, path, seed)
+
+
+def _approved(experiment: Experiment, force: bool) -> Preflight:
+    report = assess(experiment, force=force, strict=True)
+    if report.refusals:
+        raise JobError("the job was not sent: " + ". Also, ".join(report.refusals))
+    if report.warnings and not force:
+        raise JobError(f"the job was not sent: {report.warnings[0]}. force=True runs it anyway")
+    return report
+
+
+def _service_of(experiment: Experiment) -> Any:
+    return experiment.backend.service if experiment.place == service.HARDWARE else None
+
+
+def _earlier_job(experiment: Experiment, path: Path, seed: int | None) -> Job:
+    state = records.read(path)
+    plainly_other = abs(state.alpha / experiment.encoding.alpha - 1) > 1e-6
+    if plainly_other or state.fingerprint != experiment.fingerprint(seed):
+        raise JobError(
+            f"{path} records a different job, on {state.backend}, and is kept; choose another "
+            "record, or read that job with qobliq.load_job"
+        )
+    return Job(state, path, _service_of(experiment))
+
+
+def _is_under_way(job: Job) -> bool:
+    """False only if running the recorded job now cannot make it a second one."""
+    if job.ran_on != service.HARDWARE:
+        return job._state.counts is not None
+    if job.job_id or job._recover():
+        return True
+    if (wait := _GRACE - job._state.age) > 0:
+        raise JobError(
+            f"IBM lists no job tagged {job.tag}, but the last attempt may yet show up; call "
+            f"submit again in {wait:.0f} s with the record {job.record}"
+        )
+    return False
+
+
+def _send(
+    experiment: Experiment, report: Preflight, tag: str, path: Path | None, seed: int | None
+) -> Job:
+    encoding, circuit = experiment.encoding, report.circuit
+    assert circuit is not None
+    state = Record(
+        tag=tag,
+        fingerprint=experiment.fingerprint(seed) if path else "",
+        backend=report.backend,
+        ran_on=report.ran_on,
+        sent=records.now(),
+        shots=report.shots,
+        rows=encoding.shape[0],
+        system_bits=encoding.num_system_qubits,
+        bits=circuit.num_clbits,
+        alpha=encoding.alpha,
+        error=float(encoding.error),
+        two_qubit_gates=report.two_qubit_gates,
+    )
+    if path is not None:
+        records.write(path, state)
+    job = Job(state, path, _service_of(experiment))
+
+    def run() -> Any:
+        return _sample(experiment, circuit, tag, seed)
+
+    if experiment.place != service.HARDWARE:
+        try:
+            counts = counts_of(run())
+        except Exception as error:  # Aer and the Sampler raise many kinds, and see no account
+            raise JobError(
+                f"{report.backend} could not run the circuit ({str(error)[:300]}); check the "
+                "simulator's options, or leave out twirling and dynamical_decoupling"
+            ) from error
+        job._keep(counts)
+        return job
+    remedy = f"it may have arrived, so call submit again with the record {path}, which checks first"
+    try:
+        job._attach(service.guarded(run, f"send the job to {report.backend}", remedy))
+    except JobError:
+        job._update(sent=records.now())
+        with contextlib.suppress(JobError):
+            if job._recover():
+                return job
+        raise
+    return job
+
+
+def _sample(experiment: Experiment, circuit: QuantumCircuit, tag: str, seed: int | None) -> Any:
+    """The one call to the Sampler, whatever the backend."""
+    sampler = service.runtime().Sampler(mode=experiment.backend)
+    options = sampler.options
+    options.environment.job_tags = [tag]
+    options.dynamical_decoupling.enable = experiment.dynamical_decoupling and experiment.noisy
+    if experiment.twirling and experiment.noisy:
+        options.twirling.enable_gates = options.twirling.enable_measure = True
+        options.twirling.num_randomizations = experiment.randomizations
+    if experiment.place != service.HARDWARE:
+        options.simulator.seed_simulator = seed
+        options.simulator.angle_decimals = 14  # the default would round the twirled angles
+    return sampler.run([circuit], shots=experiment.executions)
