@@ -1,1 +1,13 @@
-"""Pictures of spectra, polynomials, costs and circuits."""
+"""Pictures of problems, plans and results. Each returns a Matplotlib `Figure` and takes `ax=`.
+
+Matplotlib, the extra `plot`, is imported on the first call.
+"""
+
+from qobliq.plotting.canvas import save
+from qobliq.plotting.comparison import cost
+from qobliq.plotting.diagram import circuit
+from qobliq.plotting.histogram import counts
+from qobliq.plotting.inversion import modes, polynomial
+from qobliq.plotting.plane import spectrum
+
+__all__ = ["circuit", "cost", "counts", "modes", "polynomial", "save", "spectrum"]

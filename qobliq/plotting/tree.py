@@ -1,0 +1,39 @@
+"""Finds, under an encoding's wrappers, the nodes that plots are about."""
+
+from typing import Any
+
+from qobliq.backends.tally import require_encoding
+from qobliq.encodings.base import BlockEncoding
+from qobliq.encodings.inverse import Inverse
+from qobliq.encodings.systems import ChainSystem, ContourSystem
+from qobliq.errors import InputError
+from qobliq.planning.plan import Plan
+
+SYSTEMS = (ChainSystem, ContourSystem)
+
+
+def inversions(encoding: BlockEncoding) -> list[Inverse]:
+    """Every inversion in the tree, the outermost first."""
+    queue, seen = [encoding], {id(encoding)}
+    for node in queue:
+        for child in node.children:
+            if id(child) not in seen:
+                seen.add(id(child))
+                queue.append(child)
+    return [node for node in queue if isinstance(node, Inverse)]
+
+
+def planned(encoding: Any) -> tuple[Plan, Inverse]:
+    """An algorithm's plan, and the inversion that carries it out."""
+    plan = require_encoding(encoding).plan
+    if plan is None:
+        raise InputError(
+            f"this {encoding.name} encoding has no plan; pass the result of eigenprojector, "
+            "prepare_eigenstate or an equation's solver itself"
+        )
+    return plan, next(i for i in inversions(encoding) if isinstance(i.children[0], SYSTEMS))
+
+
+def oracle_of(inversion: Inverse) -> BlockEncoding:
+    """The encoding that a planned system queries."""
+    return inversion.children[0].children[0]
