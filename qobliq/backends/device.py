@@ -23,6 +23,7 @@ _SEEDS, _SEARCH_GATES = 8, 2400  # seeds for each form: at most this many, and t
 _CHECKED_QUBITS = 16
 _TOLERANCE = 1e-11
 _BYTES_PER_CX = 8000  # in the transpiler, with swaps and one-qubit gates
+_NARROW_GROWTH = 5  # in CX, when there are no work qubits
 
 
 def device_circuit(
@@ -53,10 +54,10 @@ def measured_circuit(
         ]
     tried = []
     for source in sources:
-        # Level 2 may round a two-qubit block to a simpler one, so it is used only under a check.
+        # Level 3 may round a two-qubit block to a simpler one, so it is used only under a check.
         if small and source.num_qubits <= _CHECKED_QUBITS and target.build_coupling_map():
             seeds = np.clip(_SEARCH_GATES // (1 + two_qubit_gates(source)), 2, _SEEDS)
-            tried += [(_routed(source, backend, 2, seed), source) for seed in range(seeds)]
+            tried += [(_routed(source, backend, 3, seed), source) for seed in range(seeds)]
     for circuit, source in sorted(tried, key=lambda pair: _cost(pair[0], target))[:_SEEDS]:
         if _is_exact(circuit, source):
             return circuit
@@ -120,12 +121,12 @@ def _sources(
     """The circuits worth routing, in CX and one-qubit gates. A large encoding gets one."""
     forms = [form] if form else ["node", "shift"]
     counted = sorted(((resources(encoding, form=f), f) for f in forms), key=lambda pair: pair[0].cx)
+    fitting = [flat for flat in counted if flat[0].qubits <= width]
     limits.require_memory(
-        float(min(counted[0][0].cx, 10**30)) * _BYTES_PER_CX,
+        float(min(counted[0][0].cx, 10**30)) * _BYTES_PER_CX * (1 if fitting else _NARROW_GROWTH),
         "routing this circuit",
         "raise eps, or count it with qobliq.resources",
     )
-    fitting = [flat for flat in counted if flat[0].qubits <= width]
     previous = None
     for _, name in fitting if small else fitting[:1]:
         if (circuit := flat_circuit(encoding, "cx", name)) != previous:
@@ -182,7 +183,7 @@ def _is_exact(routed: QuantumCircuit, source: QuantumCircuit) -> bool:
         if step.name not in ("barrier", "measure"):
             echo._append(step.replace(qubits=[echo.qubits[wire[q]] for q in step.qubits]))
     echo.compose(scramble.compose(source).inverse(), ends, inplace=True)
-    simulator = AerSimulator(method="statevector", fusion_enable=False, zero_threshold=0)
+    simulator = AerSimulator(method="statevector", fusion_enable=False, zero_threshold=0.0)
     if not set(echo.count_ops()) <= set(simulator.configuration().basis_gates):
         echo = elementary(echo)
     echo.save_statevector()

@@ -1,4 +1,4 @@
-"""What a circuit takes of IBM's job limits, of a processor's time and of this machine."""
+"""What a circuit takes of IBM's job limits and of a processor's time."""
 
 from collections import Counter
 
@@ -6,7 +6,6 @@ from qiskit import QuantumCircuit
 from qiskit.exceptions import QiskitError
 from qiskit.providers import BackendV2
 
-from qobliq import limits
 from qobliq.backends.device import two_qubit_gates
 from qobliq.backends.ibm.experiment import Experiment
 
@@ -23,9 +22,6 @@ _INSTRUCTIONS = {"barrier": 0, "rz": 1, "delay": 1, "sx": 2, "x": 2, "measure": 
 _TWO_QUBIT, _INIT = 5, 50
 _DECOUPLING = 7  # a gap takes two X gates and three delays
 _TWIRL_RZ, _TWIRL_SX = 3, 2  # what each layer of a twirled circuit puts on each qubit
-
-_GATE_OVERHEAD = 500  # what Aer spends on one noisy gate, in amplitude updates
-_LOCAL_REMEDY = "raise eps, take fewer shots, or get the amplitudes from qobliq.simulate"
 
 
 def usage(circuit: QuantumCircuit, experiment: Experiment) -> dict[str, float]:
@@ -64,17 +60,3 @@ def duration(circuit: QuantumCircuit, backend: BackendV2) -> float | None:
         return float(circuit.estimate_duration(backend.target))
     except QiskitError:
         return None
-
-
-def require_simulable(experiment: Experiment, qubits: int, gates: float) -> None:
-    """Refuse a local run that this machine cannot hold or finish."""
-    size, copies = 2.0 ** min(qubits, 400), experiment.randomizations
-    runs = float(min(experiment.executions, 10**30))
-    # Aer evolves a density matrix once if that is the smaller job, and else a vector for each shot.
-    dense = experiment.noisy and size < runs / copies
-    task = f"simulating {qubits} qubits"
-    limits.require_memory(32 * size * (size if dense and qubits < 14 else 1), task, _LOCAL_REMEDY)
-    limits.require_memory(runs * (200 + 2 * qubits), "keeping the shots", "take fewer")
-    passes = copies * size if dense else runs if experiment.noisy else 1
-    work = min(gates, 1e100) * passes * (size + (0 if dense else _GATE_OVERHEAD))
-    limits.require_at_most(work, "MAX_SIMULATION_WORK", f"the work of {task}", _LOCAL_REMEDY)

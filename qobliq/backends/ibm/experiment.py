@@ -10,6 +10,7 @@ from qiskit import QuantumCircuit
 from qiskit.providers import BackendV2
 
 from qobliq import checks
+from qobliq.backends.device import elementary
 from qobliq.backends.ibm import service
 from qobliq.backends.tally import require_encoding
 from qobliq.encodings.base import BlockEncoding
@@ -63,9 +64,9 @@ class Experiment:
         return self.place != service.NOISELESS
 
     def preparation_circuit(self) -> QuantumCircuit:
-        """The start state's circuit in standard gates, with no work qubits."""
+        """The start state's circuit in CX and U gates, with no work qubits."""
         ops = flatten(self.preparation, _TEXT)
-        return OpList("state", self.preparation.num_qubits, ops).definition
+        return elementary(OpList("state", self.preparation.num_qubits, ops).definition)
 
     def ideal_success_rate(self) -> float | None:
         """The share of shots that survive without noise, by emulation; None if that is too slow."""

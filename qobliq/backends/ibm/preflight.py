@@ -4,12 +4,10 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from qiskit import ClassicalRegister, QuantumCircuit
-from qiskit_aer import AerSimulator
+from qiskit import QuantumCircuit
 
-from qobliq.backends import aer, device
-from qobliq.backends.flat import flat_circuit
-from qobliq.backends.ibm import budget, service
+from qobliq.backends import device
+from qobliq.backends.ibm import budget, local, service
 from qobliq.backends.ibm.experiment import Experiment
 from qobliq.backends.resources import resources
 from qobliq.encodings.base import BlockEncoding
@@ -111,13 +109,8 @@ def assess(experiment: Experiment, *, force: bool, strict: bool) -> Preflight:
         report = _from_counts(experiment, report)
         if report.refusals or (report.warnings and not force):
             return report
-        if experiment.place != service.HARDWARE:
-            gates = aer.work(encoding, 1) / (2.0 ** min(report.qubits, 500) + 2e4)
-            budget.require_simulable(
-                experiment, report.qubits, gates if _is_ideal_aer(experiment) else cx
-            )
-        if _is_ideal_aer(experiment):
-            report = replace(report, fidelity=1.0, circuit=_native(experiment))
+        if local.is_plain_aer(experiment):
+            report = replace(report, fidelity=1.0, circuit=local.native_circuit(experiment))
         else:
             report = _from_routing(experiment, report)
         return _with_outlook(experiment, report)
@@ -127,29 +120,9 @@ def assess(experiment: Experiment, *, force: bool, strict: bool) -> Preflight:
         return replace(report, refusals=(str(error),))
 
 
-def _is_ideal_aer(experiment: Experiment) -> bool:
-    """Whether Aer can take its own large gates, which need no work qubits and no routing."""
-    backend = experiment.backend
-    return (
-        isinstance(backend, AerSimulator)
-        and not experiment.noisy
-        and backend.coupling_map is None
-        and backend.options.method in ("automatic", "statevector")
-    )
-
-
-def _native(experiment: Experiment) -> QuantumCircuit:
-    circuit = flat_circuit(experiment.encoding, "aer")
-    start = experiment.preparation_circuit()
-    circuit.compose(device.elementary(start), range(start.num_qubits), front=True, inplace=True)
-    circuit.add_register(bits := ClassicalRegister(circuit.num_qubits, device.BITS))
-    circuit.measure(circuit.qubits, bits)
-    return circuit
-
-
 def _from_counts(experiment: Experiment, report: Preflight) -> Preflight:
     backend, refusals = experiment.backend, []
-    if _is_ideal_aer(experiment):
+    if local.is_plain_aer(experiment):
         return report
     if report.qubits > device.usable_qubits(backend.target):
         refusals.append(device.too_narrow(experiment.encoding, backend))
@@ -166,7 +139,7 @@ def _from_counts(experiment: Experiment, report: Preflight) -> Preflight:
         if len(qubits or ()) == 2 and getattr(properties, "error", None) is not None
     ]
     # Generous on purpose: every gate on the best coupler, and half of them optimised away.
-    ceiling = (1 - min([*errors, 1] if errors else [0])) ** (min(report.two_qubit_gates, 1e300) / 2)
+    ceiling = max(0, 1 - min(errors, default=0)) ** (min(report.two_qubit_gates, 1e300) / 2)
     if ceiling >= _LEAST_FIDELITY:
         return report
     return replace(report, fidelity=ceiling, warnings=(_too_long(report, ceiling),))
@@ -181,11 +154,13 @@ def _too_long(report: Preflight, fidelity: float) -> str:
 
 def _from_routing(experiment: Experiment, report: Preflight) -> Preflight:
     backend = experiment.backend
-    start = device.elementary(experiment.preparation_circuit())
+    if experiment.place != service.HARDWARE:
+        local.require_simulable(experiment, report.qubits, report.two_qubit_gates)
+    start = experiment.preparation_circuit()
     circuit = device.measured_circuit(experiment.encoding, backend, preparation=start)
     qubits, seconds = len(device.active_qubits(circuit)), budget.duration(circuit, backend)
     if experiment.place != service.HARDWARE:
-        budget.require_simulable(experiment, qubits, circuit.size())
+        local.require_simulable(experiment, qubits, circuit.size())
     gates = device.two_qubit_gates(circuit)
     report = replace(report, qubits=qubits, two_qubit_gates=gates, circuit=circuit, warnings=())
     if not experiment.noisy:
@@ -193,6 +168,11 @@ def _from_routing(experiment: Experiment, report: Preflight) -> Preflight:
     if experiment.dynamical_decoupling and seconds is None:
         raise InputError(
             f"{backend.name} does not state how long its gates take; leave out dynamical_decoupling"
+        )
+    if experiment.twirling and "rzz" in circuit.count_ops():
+        raise InputError(
+            "fractional gates cannot be twirled; leave out twirling, or open the backend with "
+            "use_fractional_gates=False"
         )
     amounts, total = budget.usage(circuit, experiment), None
     if seconds is not None:
@@ -211,6 +191,7 @@ def _from_routing(experiment: Experiment, report: Preflight) -> Preflight:
 def _with_outlook(experiment: Experiment, report: Preflight) -> Preflight:
     """How many shots survive, and how many of those mean something."""
     assert report.circuit is not None
+    outcomes = 2**report.circuit.num_clbits
     ideal, fidelity = experiment.ideal_success_rate(), report.fidelity
     report = replace(report, ideal_success_rate=ideal)
     if fidelity is not None and fidelity < _LEAST_FIDELITY:
@@ -218,7 +199,7 @@ def _with_outlook(experiment: Experiment, report: Preflight) -> Preflight:
     if fidelity is None or ideal is None:
         return report
     good = fidelity * ideal
-    stray = (1 - fidelity) * (experiment.encoding.shape[0] / 2**report.circuit.num_clbits)
+    stray = (1 - fidelity) * (experiment.encoding.shape[0] / outcomes)
     needed = math.ceil(_ENOUGH_SURVIVORS / good) if good > 1e-15 else None
     if not experiment.noisy:
         return replace(report, shots_needed=needed)

@@ -103,7 +103,8 @@ def place_of(backend: BackendV2) -> str:
     if isinstance(backend, AerSimulator):
         model = backend.options.noise_model
         return NOISELESS if model is None or model.is_ideal() else NOISE_MODEL
-    return NOISE_MODEL if is_calibrated(backend) else NOISELESS
+    relaxes = any(getattr(qubit, "t1", None) for qubit in backend.target.qubit_properties or ())
+    return NOISE_MODEL if relaxes or is_calibrated(backend) else NOISELESS
 
 
 def is_calibrated(backend: BackendV2) -> bool:

@@ -9,8 +9,8 @@ from typing import Any
 from qiskit import QuantumCircuit
 
 from qobliq import checks
+from qobliq.backends.ibm import local, service
 from qobliq.backends.ibm import record as records
-from qobliq.backends.ibm import service
 from qobliq.backends.ibm.experiment import Experiment, flag
 from qobliq.backends.ibm.job import Job, counts_of
 from qobliq.backends.ibm.preflight import Preflight, assess
@@ -155,12 +155,15 @@ def _send(
             if job._recover():
                 return job
         raise
+    except KeyboardInterrupt:
+        job._update(sent=records.now())  # a long upload must not use up the grace
+        raise
     return job
 
 
 def _sample(experiment: Experiment, circuit: QuantumCircuit, tag: str, seed: int | None) -> Any:
     """The one call to the Sampler, whatever the backend."""
-    sampler = service.runtime().Sampler(mode=experiment.backend)
+    sampler = service.runtime().Sampler(mode=local.backend_for(experiment, circuit))
     options = sampler.options
     options.environment.job_tags = [tag]
     options.dynamical_decoupling.enable = experiment.dynamical_decoupling and experiment.noisy
