@@ -1,0 +1,68 @@
+"""`qobliq resources` and `qobliq compare`: what a problem costs, with nothing built or run."""
+
+from argparse import Namespace
+from dataclasses import asdict
+from typing import Any
+
+import qobliq as qb
+from qobliq.cli.messages import in_flags
+from qobliq.cli.options import METHODS
+from qobliq.cli.problem import Problem, figures
+from qobliq.cli.report import Report, columns
+from qobliq.errors import QobliqError
+
+
+def resources(args: Namespace) -> Report:
+    """Qubits and gates, by gadget."""
+    problem = Problem(args)
+    encoding = problem.compile(args.method)
+    counts = qb.resources(encoding, form=args.form, synthesis_error=args.synthesis_error)
+    report = problem.summary(encoding)
+    breakdown = {name: row._asdict() for name, row in counts.breakdown.items()}
+    report.fields["resources"] = asdict(counts) | {"breakdown": breakdown}
+    total = (counts.cx, counts.toffoli, counts.rotations, counts.t_count)
+    rows = [
+        [name, *(f"{count:,}" for count in row)]
+        for name, row in (*counts.breakdown.items(), ("total", total))
+    ]
+    report.paragraphs += [
+        f"Gates, on {counts.qubits:,} qubits with the work qubits\n"
+        + columns([["gadget", "CX", "Toffoli", "rotations", "T"], *rows]),
+        f"CX and T include the Toffolis' own. A rotation counts as {counts.t_per_rotation} T "
+        f"gates,\nwhich adds at most {counts.synthesis_error:.3g} to the error.",
+    ]
+    return report
+
+
+def compare(args: Namespace) -> Report:
+    """One row for each method. It fails only if all of them refuse."""
+    problem = Problem(args)
+    outcomes: dict[str, Any] = {}
+    for method in METHODS:
+        try:
+            outcomes[method] = problem.compile(method)
+        except QobliqError as error:
+            outcomes[method] = error
+    planned = [item for item in outcomes.values() if not isinstance(item, QobliqError)]
+    if not planned:
+        raise outcomes[METHODS[0]]
+    least = min(item.queries * item.alpha for item in planned)
+    fields: list[dict[str, Any]] = []
+    rows = [["method", "qubits", "queries", "alpha", "error bound", "cost", "relative"]]
+    for method, item in outcomes.items():
+        if isinstance(item, QobliqError):
+            fields.append({"method": method, "refusal": in_flags(str(item))})
+            rows.append([method, f"refused: {fields[-1]['refusal']}"])
+            continue
+        cost = item.queries * item.alpha
+        fields.append({**figures(item), "cost": cost, "refusal": None})
+        relative = f"{cost / least:,.1f}" if least else "-"
+        sizes = [f"{item.num_qubits}", f"{item.queries:,}", f"{item.alpha:.4g}"]
+        rows.append([method, *sizes, f"{item.error:.3g}", f"{cost:,.0f}", relative])
+    return Report(
+        {"problem": problem.name, "methods": fields},
+        [
+            f"{problem.heading(planned[0])}\n{columns(rows)}",
+            "The cost is queries x alpha, which is what amplitude amplification pays.",
+        ],
+    )

@@ -1,0 +1,110 @@
+"""`qobliq submit` and `qobliq result`."""
+
+import contextlib
+import shlex
+from argparse import Namespace
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+import qobliq as qb
+from qobliq.backends.ibm import service
+from qobliq.cli import inputs, terminal
+from qobliq.cli.messages import in_flags
+from qobliq.cli.problem import Problem
+from qobliq.cli.report import Report
+from qobliq.errors import InputError, JobError, LimitError
+
+
+def submit(args: Namespace) -> Report:
+    """Check the job, and unless this is a dry run, send it."""
+    problem = Problem(args)
+    backend = service.resolve(args.backend)
+    is_remote = service.place_of(backend) == service.HARDWARE
+    if is_remote and args.plot:
+        raise InputError("a hardware job has no counts yet; give --plot to 'qobliq result'")
+    encoding = problem.compile(args.method)
+    size, state = encoding.shape[1], getattr(args, "state", None)
+    state = None if state is None else inputs.state(state, size, args)
+    keywords = {name: getattr(args, name) for name in ("shots", "dynamical_decoupling", "twirling")}
+    report = problem.summary(encoding)
+    if args.dry_run:
+        _add_preflight(report, qb.preflight(encoding, backend, state=state, **keywords), args.force)
+        return report
+    job = qb.submit(
+        encoding,
+        backend,
+        state=state,
+        force=args.force,
+        record=args.record,
+        seed=args.seed,
+        **keywords,
+    )
+    if is_remote:
+        report.fields |= {"job": _fields(job), "result": None}
+        report.section(
+            f"Submitted to {job.backend}",
+            [
+                ("job", job.job_id),
+                ("fetch it with", f"qobliq result {shlex.quote(str(job.record))}"),
+            ],
+        )
+        return report
+    ideal = _ideal(problem, state) if args.plot else None
+    _add_result(report, job, job.result(), args.plot, ideal)
+    report.wrote(record=args.record, plot=args.plot)
+    return report
+
+
+def result(args: Namespace) -> Report:
+    """Wait for a recorded job."""
+    job, report = qb.load_job(args.record_file), Report()
+    if args.timeout is None and (status := job.status()) in ("queued", "running"):
+        terminal.reassure(f"the job is {status}; Ctrl-C stops the waiting and not the job")
+    _add_result(report, job, job.result(args.timeout), args.plot, None)
+    report.wrote(plot=args.plot)
+    return report
+
+
+def _add_preflight(report: Report, check: qb.Preflight, force: bool) -> None:
+    found = {f.name: getattr(check, f.name) for f in fields(check) if f.name != "circuit"}
+    for name in ("refusals", "warnings"):
+        found[name] = [in_flags(reason) for reason in found[name]]
+    report.fields["preflight"] = found | {"ok": check.ok}
+    report.paragraphs.append(in_flags(str(check)))
+    if check.refusals:
+        report.failure = "the job would be refused"
+    elif check.warnings and not force:
+        report.failure = "the job would be refused without --force"
+
+
+def _fields(job: qb.Job) -> dict[str, Any]:
+    known = {name: getattr(job, name) for name in ("job_id", "tag", "backend", "ran_on")}
+    return known | {"record": job.record and str(job.record)}
+
+
+def _ideal(problem: Problem, state: Any) -> np.ndarray | None:
+    """The probabilities that SciPy's answer gives, if there are any."""
+    if (exact := problem.reference) is None:
+        return None
+    image = exact @ inputs.as_vector(0 if state is None else state, exact.shape[1])
+    return np.abs(image) ** 2 if np.linalg.norm(image) > 1e-12 * np.linalg.norm(exact) else None
+
+
+def _add_result(
+    report: Report, job: qb.Job, outcome: qb.JobResult, plot: str | None, ideal: Any
+) -> None:
+    names = ("shots", "survivors", "success_rate", "two_qubit_gates", "counts")
+    found = {name: getattr(outcome, name) for name in names}
+    found |= {
+        "success_interval": outcome.success_interval(),
+        "probabilities": None,
+        "intervals": None,
+    }
+    with contextlib.suppress(JobError, LimitError):  # no shot survived, or too many rows to list
+        found |= {"probabilities": outcome.probabilities, "intervals": outcome.intervals()}
+    report.fields |= {"job": _fields(job), "result": found}
+    report.paragraphs.append(str(outcome))
+    if plot:
+        qb.plot.save(qb.plot.counts(outcome, ideal), plot)
