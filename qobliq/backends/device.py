@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 from qiskit import ClassicalRegister, QuantumCircuit, transpile
+from qiskit.circuit import Gate
 from qiskit.exceptions import QiskitError
 from qiskit.providers import BackendV2
 from qiskit.transpiler import Layout, Target, TranspileLayout, generate_preset_pass_manager
@@ -46,6 +47,9 @@ def measured_circuit(
     width = usable_qubits(target)
     if encoding.num_qubits > width:
         raise InputError(too_narrow(encoding, backend))
+    # Given a discrete set such as Clifford+T, Qiskit would approximate each rotation silently.
+    if not any(isinstance(op, Gate) and op.is_parameterized() for op in target.operations):
+        raise _inexpressible(backend)
     small = resources(encoding, form=form).cx <= _SMALL
     sources = list(_sources(encoding, width, form, small))
     if preparation is not None:
@@ -148,15 +152,19 @@ def _routed(source: QuantumCircuit, backend: BackendV2, level: int, seed: int) -
             level, backend, seed_transpiler=seed, qubits_initially_zero=False
         ).run(circuit)
     except QiskitError as error:
-        gates = ", ".join(sorted(backend.target.operation_names)[:20])
-        raise InputError(
-            f"the gates of {backend.name} ({gates}) cannot express this circuit; choose a backend "
-            "with arbitrary one-qubit rotations and a two-qubit gate"
-        ) from error
+        raise _inexpressible(backend) from error
     if routed.layout is None:  # nothing moved, as every pair of qubits is coupled
         places = {qubit: k for k, qubit in enumerate(routed.qubits)}
         routed._layout = TranspileLayout(Layout(places), places, None, len(places), routed.qubits)
     return routed
+
+
+def _inexpressible(backend: BackendV2) -> InputError:
+    gates = ", ".join(sorted(backend.target.operation_names)[:20])
+    return InputError(
+        f"the gates of {backend.name} ({gates}) cannot express this circuit exactly; choose a "
+        "backend with arbitrary one-qubit rotations and a two-qubit gate"
+    )
 
 
 def active_qubits(circuit: QuantumCircuit) -> list[int]:
@@ -183,7 +191,10 @@ def _is_exact(routed: QuantumCircuit, source: QuantumCircuit) -> bool:
         if step.name not in ("barrier", "measure"):
             echo._append(step.replace(qubits=[echo.qubits[wire[q]] for q in step.qubits]))
     echo.compose(scramble.compose(source).inverse(), ends, inplace=True)
-    simulator = AerSimulator(method="statevector", fusion_enable=False, zero_threshold=0.0)
+    # At this size, threads spend longer waiting for each other than working.
+    simulator = AerSimulator(
+        method="statevector", fusion_enable=False, zero_threshold=0.0, max_parallel_threads=1
+    )
     if not set(echo.count_ops()) <= set(simulator.configuration().basis_gates):
         echo = elementary(echo)
     echo.save_statevector()

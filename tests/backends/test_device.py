@@ -120,7 +120,8 @@ def test_too_narrow(scaled):
             qb.lower(scaled, backend)
 
 
-def test_gates_that_are_not_universal(scaled):
-    backend = GenericBackendV2(12, ["x", "cx"], seed=0)
+@pytest.mark.parametrize("gates", [["rz", "cx"], ["h", "s", "t", "tdg", "cx"]])
+def test_gates_that_cannot_be_exact(scaled, gates):
+    backend = GenericBackendV2(12, gates, seed=0)
     with pytest.raises(qb.InputError, match="cannot express"):
         qb.lower(scaled, backend)

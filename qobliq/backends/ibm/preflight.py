@@ -110,14 +110,17 @@ def assess(experiment: Experiment, *, force: bool, strict: bool) -> Preflight:
         if report.refusals or (report.warnings and not force):
             return report
         if local.is_plain_aer(experiment):
-            report = replace(report, fidelity=1.0, circuit=local.native_circuit(experiment))
-        else:
-            report = _from_routing(experiment, report)
-        return _with_outlook(experiment, report)
+            circuit = local.native_circuit(experiment)
+            return _with_outlook(experiment, replace(report, fidelity=1.0, circuit=circuit))
+        report = _with_outlook(experiment, _from_routing(experiment, report))
+        if experiment.place != service.HARDWARE and (force or report.ok):
+            assert report.circuit is not None
+            local.require_simulable(experiment, report.qubits, report.circuit.size())
+        return report
     except LimitError as error:
         if strict:
             raise
-        return replace(report, refusals=(str(error),))
+        return replace(report, refusals=(*report.refusals, str(error)))
 
 
 def _from_counts(experiment: Experiment, report: Preflight) -> Preflight:
@@ -159,8 +162,6 @@ def _from_routing(experiment: Experiment, report: Preflight) -> Preflight:
     start = experiment.preparation_circuit()
     circuit = device.measured_circuit(experiment.encoding, backend, preparation=start)
     qubits, seconds = len(device.active_qubits(circuit)), budget.duration(circuit, backend)
-    if experiment.place != service.HARDWARE:
-        local.require_simulable(experiment, qubits, circuit.size())
     gates = device.two_qubit_gates(circuit)
     report = replace(report, qubits=qubits, two_qubit_gates=gates, circuit=circuit, warnings=())
     if not experiment.noisy:

@@ -5,7 +5,7 @@ import math
 import pytest
 from qiskit import QuantumCircuit
 from qiskit.quantum_info import SparsePauliOp
-from qiskit_ibm_runtime.fake_provider import FakeManilaV2, FakeTorino
+from qiskit_ibm_runtime.fake_provider import FakeFractionalBackend, FakeManilaV2, FakeTorino
 
 import qobliq as qb
 from qobliq.backends import device
@@ -113,3 +113,18 @@ def test_a_state_in_the_kernel_returns_noise_unless_there_is_none():
 
 def test_too_few_shots(tiny):
     assert "take more shots" in qb.preflight(tiny, "fake_manila", shots=3).warnings[0]
+
+
+def test_fractional_gates_cannot_be_twirled(tiny):
+    with pytest.raises(qb.InputError, match="leave out twirling"):
+        qb.preflight(tiny, FakeFractionalBackend(), twirling=True)
+
+
+def test_a_routed_circuit_of_low_fidelity_needs_force():
+    backend = FakeManilaV2()
+    enc = qb.eigenprojector([[-2, 0], [2, 0]], qb.Disk(0, 1), n=2, t=1, degree=25)
+    report = qb.preflight(enc, backend)
+    assert report.circuit is not None
+    assert report.fidelity < 0.05
+    with pytest.raises(qb.JobError, match=f"{report.two_qubit_gates} two-qubit.*force=True"):
+        qb.submit(enc, backend)

@@ -97,8 +97,8 @@ def test_aer_with_its_own_noise_model():
 
 
 def test_a_simulator_that_fails(tiny):
-    with pytest.raises(qb.QobliqError, match="aer_simulator_stabilizer"):
-        qb.submit(tiny, AerSimulator(method="stabilizer"))
+    with pytest.raises(qb.JobError, match="could not run the circuit"):
+        qb.submit(tiny, AerSimulator(method="unitary"))
 
 
 def measuring():
