@@ -13,7 +13,7 @@ from qobliq.algorithms.maps import AnalyticMap, EncodedMap, RationalMap
 from qobliq.algorithms.oracle import as_matrix, written_out
 from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError, LimitError
-from qobliq.plotting.canvas import BLUE, GREEN, GREY, RED, canvas, require_axes
+from qobliq.plotting.canvas import BLUE, GREEN, RED, canvas, require_axes
 from qobliq.plotting.nodes import Nodes, map_values, plan_nodes
 from qobliq.spectral.curves import outline
 from qobliq.spectral.numerical_range import enclosing_polygon
