@@ -19,7 +19,7 @@ def finite_number(value: Any, name: str) -> complex:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Number):
         raise InputError(f"{name} must be a number, not {type(value).__name__}")
-    number = complex(value)  # type: ignore[arg-type]
+    number = complex(value)  # type: ignore[call-overload]
     if not cmath.isfinite(number) or abs(number) > _LARGEST:
         raise InputError(f"{name} must be finite and at most {_LARGEST:g} in size, not {value}")
     return number

@@ -28,7 +28,7 @@ MAX_GATES = 30_000_000
 """Instructions in a flat circuit."""
 
 MAX_SIMULATION_WORK = 2e12
-"""Amplitude updates in one simulation or emulation: about half an hour on two cores."""
+"""Estimated work of one simulation or emulation, in nanoseconds of one core: half an hour."""
 
 MEMORY_FRACTION = 0.6
 """Share of the free memory that one computation may take."""

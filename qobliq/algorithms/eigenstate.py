@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -42,50 +43,56 @@ def prepare_eigenstate(
 
     `state` is a vector, which is normalised, or a circuit that prepares |ψ⟩ on the system qubits.
     The overlap ‖Π|ψ⟩‖ of a known matrix is worked out. Otherwise give `min_overlap`, a lower bound,
-    for fixed-point amplification, or the exact `overlap`, which takes fewer rounds. `queries` counts
-    uses of A and `preparation_queries` those of the state. See `eigenprojector` for the rest.
+    for fixed-point amplification, or the exact `overlap`, which takes fewer rounds. The result
+    counts uses of A in `queries`, and uses of the state in `preparation_queries`. See
+    `eigenprojector` for the other keywords.
     """
     request = Request.checked(eps, rtol, method).absolute(1.0)
     matrix, promise = as_matrix(a, "the matrix"), require_promise(promise)
     checks.require_square(matrix.shape)
-    if overlap is not None and min_overlap is not None:
-        raise InputError("give overlap or min_overlap, not both")
-    column = _start(state, matrix.shape[0])
-    given = overlap if min_overlap is None else min_overlap
-    ideal = None
-    if promise is None:
-        projected = _projected(matrix, region, column)
-        actual = float(np.linalg.norm(projected))
-        ideal, claimed = projected / actual, actual if given is None else given
-        eta = checks.positive_number(claimed, "the overlap")
-        if eta > actual * (1 + 1e-9) if overlap is None else abs(eta / actual - 1) > 1e-3:
-            raise InputError(f"the overlap ‖Π|ψ⟩‖ is {actual:.9g}, not {eta:g}; leave it out")
-        eta = actual if min_overlap is None else eta
-    elif given is None:
-        raise InputError("with a promise, give min_overlap, a lower bound on ‖Π|ψ⟩‖, or overlap")
-    else:
-        eta = checks.positive_number(given, "the overlap")
-        if eta > promise.projector_norm:
-            raise InputError("the overlap ‖Π|ψ⟩‖ cannot exceed the promised ‖Π‖; lower it")
+    start = _start(state, matrix.shape[0])
+    projected = None if promise else _projected(matrix, region, start)
+    eta = _overlap(projected, promise, overlap, min_overlap)
 
     def projector(slip: float, **changes: Any) -> BlockEncoding:
         return project(matrix, region, replace(request, eps=slip * eta, **changes), promise)
 
     eps = min(request.eps, 0.5)
     if min_overlap is None:
-        # An inexact oracle blurs the overlap that was worked out from it, by less than Π's error.
-        blur = 2 if promise is None and getattr(matrix, "_bound", 0) else 1
-        slip = 0.95 * eps / (1 + 3 * blur**2 * eps)
-        chosen = _fewest_rounds(projector, slip, eta, method == "tuned")
-        amplified, bound = _by_known_overlap(chosen @ column, eta, blur * chosen.error / eta)
+        # The amplitude errs at second order, so nearly all of eps can go to the projector.
+        chosen = _fewest_rounds(projector, 0.98 * eps / (1 + 2 * eps), eta, method == "tuned")
+        amplified, bound = _by_known_overlap(chosen @ start, eta, chosen.error / eta)
     else:
         chosen = projector(eps / 2)
-        amplified, bound = _to_fixed_point(chosen @ column, eta - chosen.error, 0.45 * eps)
+        amplified, bound = _to_fixed_point(chosen @ start, eta - chosen.error, 0.45 * eps)
     turn = 2 * math.sin(math.asin(chosen.error / eta) / 2)  # of the direction, by Π's error
+    ideal = None if projected is None else projected / np.linalg.norm(projected)
     result = Result("eigenstate", amplified, bound + turn, ideal=ideal, plan=chosen.plan)
     if result.error > request.eps:
         raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps above it")
     return result
+
+
+def _overlap(
+    projected: np.ndarray | None, promise: Promise | None, exact: Any, least: Any
+) -> float:
+    """‖Π|ψ⟩‖, or the lower bound on it that the user gave."""
+    if exact is not None and least is not None:
+        raise InputError("give overlap or min_overlap, not both")
+    actual = None if projected is None else float(np.linalg.norm(projected))
+    given = exact if least is None else least
+    if given is None:
+        if actual is None:
+            raise InputError("with a promise, give min_overlap, a bound on ‖Π|ψ⟩‖, or overlap")
+        return actual
+    claimed = checks.positive_number(given, "the overlap")
+    if promise is not None and claimed > promise.projector_norm:
+        raise InputError("the overlap ‖Π|ψ⟩‖ cannot exceed the promised ‖Π‖; lower it")
+    if actual is None:
+        return claimed
+    if abs(claimed / actual - 1) > 1e-3 and (least is None or claimed > actual):
+        raise InputError(f"the overlap ‖Π|ψ⟩‖ is {actual:.9g}, not {claimed:g}; leave it out")
+    return min(claimed, actual) if least is not None else actual
 
 
 def _start(state: Any, size: int) -> BlockEncoding:
@@ -104,7 +111,7 @@ def _projected(matrix: Matrix, region: Region | SeparatingMap, column: BlockEnco
         raise InputError(f"the preparation puts amplitude beyond index {len(start) - 1}; remove it")
     whole = exact_projector(matrix, region)
     projected = whole @ start
-    if np.linalg.norm(projected) <= 1e-12 * max(1, np.linalg.norm(whole)):
+    if np.linalg.norm(projected) <= 1e-12 * (1 + np.linalg.norm(whole)):
         reason = (
             "choose another state" if whole.any() else "the region holds no eigenvalue; move it"
         )
@@ -117,15 +124,16 @@ def _rounds(alpha: float, eta: float) -> int:
     return max(3, 2 * math.ceil(math.pi / (4 * math.asin(min(eta / alpha, 1))) - 0.5) + 1)
 
 
-def _fewest_rounds(projector: Any, slip: float, eta: float, retune: bool) -> BlockEncoding:
+def _fewest_rounds(
+    projector: Callable[..., BlockEncoding], slip: float, eta: float, retune: bool
+) -> BlockEncoding:
     """Rounds are whole, so spend the slack in alpha on fewer queries, or save two rounds."""
     options = [projector(slip)]
     rounds = _rounds(options[0].alpha, eta)
-    for k in (rounds, rounds - 2) if retune and rounds < 15 else ():
+    for k in range(max(3, rounds - 2), rounds + 1, 2) if retune and rounds < 15 else ():
+        cap = eta / math.sin(math.pi / (2 * k)) * (1 - 1e-9)
         with contextlib.suppress(PrecisionError):
-            if k >= 3:
-                cap = eta / math.sin(math.pi / (2 * k)) * (1 - 1e-9)
-                options.append(projector(slip, max_alpha=cap, objective="queries"))
+            options.append(projector(slip, max_alpha=cap, objective="queries"))
     return min(options, key=lambda option: option.queries * _rounds(option.alpha, eta))
 
 

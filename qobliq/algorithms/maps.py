@@ -23,7 +23,7 @@ from qobliq.spectral.regions import Region, require_region
 from qobliq.spectral.schur import norm, split
 
 Reduction = Callable[[float], tuple[Oracle, Promise | None]]
-"""From the accuracy of f(A) to the oracle, or pair, to project on the unit disk, and its promise."""
+"""From the accuracy of f(A) to the oracle, or pair, for the unit disk, and its promise."""
 
 _SAMPLES = 2048
 _HIGHEST_DEGREE = 255
@@ -155,8 +155,8 @@ class RationalMap(SeparatingMap):
 class AnalyticMap(SeparatingMap):
     """f as a Python function, analytic on an ellipse round A's numerical range.
 
-    Under a promise it must be analytic on |z| ≤ alpha. A polynomial p replaces f. Its error there is
-    counted against the gap, so p picks exactly the eigenvalues that f picks.
+    Under a promise it must be analytic on |z| ≤ alpha. A polynomial p replaces f. Its error there
+    is counted against the gap, so p picks exactly the eigenvalues that f picks.
     """
 
     def __init__(self, f: Callable[[complex], complex], *, region: Region | None = None) -> None:

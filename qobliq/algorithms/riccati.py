@@ -127,8 +127,8 @@ def _stabilising(
         problem = graph_problem(oracle, stable, promise)
     except SpectrumError as error:
         raise SpectrumError(
-            "the Riccati equation has no stabilising solution, as far as double precision can tell: "
-            "a mode on the stability boundary is left there, or an unstable one is out of the "
+            "the Riccati equation has no stabilising solution, as far as double precision can "
+            "tell: a mode stays on the stability boundary, or an unstable one is out of the "
             "input's reach; check that the system is stabilisable and Q weighs its undamped modes"
         ) from error
     if request.method == "tuned":

@@ -27,6 +27,7 @@ from qobliq.planning.plan import Promise, Request
 from qobliq.planning.problem import Problem
 from qobliq.spectral.curves import Curve
 from qobliq.spectral.regions import (
+    Disk,
     HalfPlane,
     LeftHalfPlane,
     Region,
@@ -110,6 +111,8 @@ def solve_discrete_lyapunov(
         if np.abs(inner).max() >= 1:
             solution = scipy.linalg.solve_discrete_lyapunov(entries, require_entries(q))
             return _by_contour("lyapunov", oracle, curves_between(inner, outer), solution, request)
+    else:
+        _require_side(a, Disk(), promise, "a", "an unstable a needs its entries, not a promise")
     problem = graph_problem(oracle, None, _with_solution_norm(promise))
     if method == "tuned":
         return solve_graph("lyapunov", oracle, problem, request)
@@ -178,15 +181,9 @@ def _across(
     solution: np.ndarray | None,
 ) -> BlockEncoding:
     """The solution, given a region that holds the spectrum of A and none of that of −B."""
-    for matrix, sign, name in ((a, 1, "a"), (b, -1, "−b")):
-        is_cheap = isinstance(matrix, np.ndarray) or (matrix.num_qubits <= 10 and matrix._is_known)
-        if promise is None or is_cheap:
-            eigenvalues = sign * np.linalg.eigvals(require_entries(matrix))
-            if np.any(region.contains(eigenvalues) != (sign > 0)):
-                raise SpectrumError(
-                    f"an eigenvalue of {name} lies on the wrong side of {region!r}; pass a region= "
-                    "that holds the spectrum of a and none of that of −b"
-                )
+    advice = "pass a region= that holds the spectrum of a and none of that of −b"
+    _require_side(a, region, promise, "a", advice)
+    _require_side(-b, ~region, promise, "−b", advice)
     if request.method == "tuned" and (isinstance(region, HalfPlane) or bounding_disk(region)):
         oracle = _triangular(a, b, q, promise is not None)
         problem = graph_problem(oracle, ~region, _with_solution_norm(promise))
@@ -233,3 +230,14 @@ def _require_regular(triangle: np.ndarray, others: np.ndarray, cause: str) -> No
                 f"the equation's operator is singular, so it has no unique solution: {cause} "
                 f"(at {shared:.6g}); shift a to part them"
             )
+
+
+def _require_side(
+    matrix: Matrix, region: Region, promise: Promise | None, name: str, advice: str
+) -> None:
+    """A promise's numbers do not show the side, so check it wherever that is cheap."""
+    is_cheap = isinstance(matrix, np.ndarray) or (matrix.num_qubits <= 10 and matrix._is_known)
+    if (promise is None or is_cheap) and not all(
+        region.contains(np.linalg.eigvals(require_entries(matrix)))
+    ):
+        raise SpectrumError(f"an eigenvalue of {name} is on the wrong side of {region!r}; {advice}")

@@ -10,25 +10,29 @@ from qiskit_aer.library import SetStatevector
 
 from qobliq import limits
 from qobliq.backends.flat import flat_circuit, style_for
+from qobliq.backends.fusion import passes
 from qobliq.backends.tally import tally
 from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError, LimitError
+from qobliq.gadgets.ops import Op
 from qobliq.progress import track
 
 _BATCH_QUBITS = 18  # columns share a run, on extra qubits, while the state still fits in cache
 _SLICE_WORK = 3e9  # Aer cannot be interrupted, so a long circuit runs in slices of a few seconds
+_NANOSECONDS_A_PASS = 3  # for each amplitude, with what fusion saves
+_THREADED_QUBITS = 20  # on smaller states threads gain little, and stall if the cores are shared
 _REMEDY = 'pass one state=, use engine="emulator", or count the circuit with qobliq.resources'
 
 
 def work(encoding: BlockEncoding, columns: int) -> float:
-    """About how many amplitude updates Aer needs for this many columns."""
-    sizes, _ = tally(
-        encoding._gadget,
-        style_for("aer", None),
-        lambda op: len(op.targets) if op.kind == "unitary" else 0,
-    )
-    passes = sum(count * (0.5 + 2**size / 2) for size, count in sizes.items())
-    return passes * (columns * 2.0 ** min(encoding.num_qubits, 500) + 2e4)
+    """About how many nanoseconds of one core Aer needs for this many columns."""
+    counts, _ = tally(encoding._gadget, style_for("aer", None), _unfused_passes)
+    total = sum(each * count for each, count in counts.items())
+    return total * _NANOSECONDS_A_PASS * (columns * 2.0 ** min(encoding.num_qubits, 500) + 5e3)
+
+
+def _unfused_passes(op: Op) -> float:
+    return 0.0 if op.kind == "x" and not op.controls else passes(op)
 
 
 def require_runnable(encoding: BlockEncoding, columns: int, simulator: Any) -> None:
@@ -56,7 +60,9 @@ def run(encoding: BlockEncoding, states: np.ndarray, simulator: AerSimulator | N
     batch = 2 ** max(0, _BATCH_QUBITS - encoding.num_qubits)
     chunks = [states[:, k : k + batch] for k in range(0, states.shape[1], batch)]
     slices = 1 if simulator else math.ceil(work(encoding, chunks[0].shape[1]) / _SLICE_WORK)
-    simulator = simulator or AerSimulator(method="statevector", fusion_enable=False)
+    simulator = simulator or AerSimulator(
+        fusion_enable=False, statevector_parallel_threshold=_THREADED_QUBITS
+    )
     runs = track(chunks, "simulating") if slices == 1 else chunks
     return np.hstack([_run_batch(circuit, encoding.shape[0], c, simulator, slices) for c in runs])
 

@@ -8,7 +8,8 @@ from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.circuit import CircuitInstruction
 
 from qobliq import checks, limits
-from qobliq.backends.native import fuse, native_gate
+from qobliq.backends.fusion import fuse
+from qobliq.backends.native import native_gate
 from qobliq.backends.tally import tally
 from qobliq.encodings.base import BlockEncoding
 from qobliq.gadgets.flatten import flatten

@@ -1,4 +1,4 @@
-"""The instructions that Aer runs natively, as Qiskit gates, and how to use few of them."""
+"""The instructions that Aer runs natively, as Qiskit gates."""
 
 from typing import Any
 
@@ -6,12 +6,9 @@ import numpy as np
 from qiskit.circuit import Gate, QuantumCircuit, library
 
 from qobliq.gadgets.base import OpList
-from qobliq.gadgets.flatten import evolve
 from qobliq.gadgets.legalize import euler_angles
 from qobliq.gadgets.ops import Op
 from qobliq.gadgets.standard import standard_gate
-
-_FUSED_QUBITS = 3
 
 
 class NativeGate(Gate):
@@ -20,7 +17,7 @@ class NativeGate(Gate):
     def __init__(self, name: str, op: Op, params: list[float]) -> None:
         wires = op.controls + op.targets
         super().__init__(name, len(wires), params)
-        self._op = op.moved({wire: k for k, wire in enumerate(wires)})  # type: ignore[arg-type]
+        self._op = op.moved({wire: k for k, wire in enumerate(wires)})
 
     def _define(self) -> None:
         self.definition: QuantumCircuit = OpList(self.name, self.num_qubits, [self._op]).definition
@@ -49,38 +46,3 @@ def native_gate(op: Op) -> Any:
         name = "mcphase" if op.kind == "p" else f"mc{op.kind}"
         return NativeGate(name, op, [] if op.kind == "x" else [op.angle])
     return standard_gate(op)
-
-
-def fuse(ops: list[Op]) -> list[Op]:
-    """Merge neighbours: NOTs into one layer, and other gates that share a few qubits into one."""
-    fused: list[Op] = []
-    group: list[Op] = []
-    wires: set[int] = set()
-
-    def close() -> None:
-        if len(group) > 1:
-            order = tuple(sorted(wires))
-            local = [op.moved({wire: k for k, wire in enumerate(order)}) for op in group]  # type: ignore[arg-type]
-            group[:] = [Op("unitary", order, data=evolve(local, np.eye(2 ** len(order))))]
-        fused.extend(group)
-        group.clear()
-        wires.clear()
-
-    phases = [op for op in ops if op.kind == "gphase"]
-    for op in (op for op in ops if op.kind != "gphase"):
-        own = {*op.targets, *op.controls}
-        if op.kind == "flips" or (op.kind == "x" and not op.controls and not own <= wires):
-            close()
-            if fused and fused[-1].kind == "flips":
-                own ^= set(fused.pop().targets)
-            fused += [Op("flips", tuple(sorted(own)))] if own else []
-        elif op.variable or len(own) > _FUSED_QUBITS:
-            close()
-            fused.append(op)
-        else:
-            if len(wires | own) > _FUSED_QUBITS:
-                close()
-            group.append(op)
-            wires.update(own)
-    close()
-    return fused + ([Op("gphase", (), angle=sum(op.angle for op in phases))] if phases else [])

@@ -60,7 +60,7 @@ def _header(encoding: BlockEncoding, layout: str) -> list[str]:
         "ancilla_qubits": encoding.num_ancillas,
     }
     lines = [f"// {name}: {json.dumps(value)}" for name, value in fields.items()]  # escapes names
-    meaning = "// The system is little-endian. Ancillas start in 0; where they end in 0, it holds matrix/alpha."
+    meaning = "// With the ancillas 0 before and after, the little-endian system sees matrix/alpha."
     return [*lines, meaning, *([layout] if layout else [])]
 
 

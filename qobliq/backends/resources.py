@@ -34,7 +34,7 @@ class Resources:
         qubits: With work qubits.
         queries: Uses of the input encodings.
         cx: All CX gates, those inside Toffolis too.
-        toffoli: Toffolis before they are broken up: 3 CX and 4 T with a relative phase, else 6 and 7.
+        toffoli: Toffolis, each 3 CX and 4 T if it has a relative phase, else 6 and 7.
         rotations: One-qubit rotations by angles that are no multiple of π/4, and all QSP phases.
         t_count: T gates, with `t_per_rotation` for each rotation.
         t_per_rotation: ⌈3·log₂(1/ε)⌉, Ross and Selinger's leading term, for an equal share ε of
@@ -55,11 +55,11 @@ class Resources:
 
     def __str__(self) -> str:
         total = GateCounts(self.cx, self.toffoli, self.rotations, self.t_count)
-        table = [("gadget", "CX", "Toffoli", "rotations", "T")]
+        table: list[tuple[str, ...]] = [("gadget", "CX", "Toffoli", "rotations", "T")]
         table += [
             (name, *(f"{c:,}" for c in row))
             for name, row in (*self.breakdown.items(), ("total", total))
-        ]  # type: ignore[misc]
+        ]
         widths = [max(map(len, column)) for column in zip(*table, strict=True)]
         lines = [
             "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])])

@@ -32,7 +32,7 @@ def simulate(
         state: A vector with one entry for each column. It is not normalised.
         engine: "aer" runs the circuit gate by gate. "emulator" leaves out the ancillas and applies
             the polynomials that the circuit's phases realise; it is no run of a circuit.
-        simulator: Your own configured `AerSimulator`, such as one on a GPU. Its size is not checked.
+        simulator: Your own configured `AerSimulator`, such as one on a GPU, with its own limits.
         executor: Any `concurrent.futures` executor, over which columns or a sweep are spread.
     """
     checks.one_of(engine, "engine", ("aer", "emulator"))

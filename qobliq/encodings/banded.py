@@ -21,16 +21,11 @@ class Banded(BlockEncoding):
     """
 
     def __init__(
-        self,
-        diagonals: Diagonals,
-        shape: tuple[int, int],
-        *,
-        cyclic: bool = False,
-        counts_as: str | None = "input",
+        self, diagonals: Diagonals, shape: tuple[int, int], *, cyclic: bool = False
     ) -> None:
         self._diagonals, self._cyclic = dict(diagonals), cyclic
         self._varies = any(np.ndim(entries) for entries in diagonals.values())
-        self._peaks = [np.abs(e).max() if np.ndim(e) else e for e in diagonals.values()]
+        self._peaks = np.array([np.abs(e).max() if np.ndim(e) else e for e in diagonals.values()])
         width = qubits_for(max(shape))
         self._overflows = not cyclic and any(diagonals)
         self._masked = [
@@ -38,14 +33,12 @@ class Banded(BlockEncoding):
         ]
         own = self._overflows + sum(self._masked) + self._varies
         super().__init__(
-            ("circulant" if cyclic else "banded" if self._varies else "toeplitz")
-            if counts_as
-            else "constant",
+            "circulant" if cyclic else "banded" if self._varies else "toeplitz",
             shape,
             np.abs(self._peaks).sum(),
             width + own + index_qubits(len(diagonals)),
             rounding=combination_rounding(len(diagonals)) + 2e-15 * width * self._varies,
-            counts_as=counts_as,
+            counts_as="input",
         )
 
     def _build(self, b: Builder) -> None:

@@ -230,7 +230,7 @@ class BlockEncoding:
         """`_act`, through the formed block if there is one."""
         if "_block" not in self.__dict__:
             return self._act(x, adjoint)
-        return (x.conj().T @ self._block).conj().T if adjoint else self._block @ x
+        return (self._block.conj().T if adjoint else self._block) @ x
 
     def _form_blocks(self) -> None:
         """Get ready to be applied many times."""
@@ -241,7 +241,7 @@ class BlockEncoding:
             child._form_blocks()
 
     def _effort(self) -> float:
-        """About how many amplitude updates `_apply` takes for one column."""
+        """About how many nanoseconds `_apply` takes for one column."""
         if "_block" in self.__dict__:
             return self.shape[0] * (1 + self.shape[1] / 8)
         return max(self.shape) + sum(uses * child._effort() for child, uses in self._parts)

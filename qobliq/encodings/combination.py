@@ -68,9 +68,8 @@ class Combination(BlockEncoding):
 
     def _act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         weights = np.conj(self._weights) if adjoint else self._weights
-        return sum(
-            w * term._apply(x, adjoint) for w, term in zip(weights, self.children, strict=True)
-        )
+        pairs = zip(weights, self.children, strict=True)
+        return np.asarray(sum(weight * term._apply(x, adjoint) for weight, term in pairs))
 
     def _ideal(self) -> np.ndarray:
         return np.asarray(sum(c * term._ideal() for c, term in self._terms))

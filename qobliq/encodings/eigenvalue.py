@@ -1,4 +1,4 @@
-"""Polynomials of a matrix that need not be normal: eigenvalue transformations, which QSVT is not."""
+"""Polynomials of any square matrix: eigenvalue transformations, which QSVT does not give."""
 
 import math
 from collections.abc import Callable
@@ -144,7 +144,7 @@ def _history(encoding: BlockEncoding, expansion: Expansion, eps: float) -> Block
     _, t, floor, whole = min(map(system, scalings), key=lambda option: option[0])
     weight = t * t * length
     corner = weight * Corner(invert(whole, 0.99 * eps / weight, floor, "square"), qubits_for(n))
-    ideal = None
+    ideal: Any = None
     if matrix is not None and is_measurable:
         ideal = weight * np.linalg.inv(whole._ideal())[::n, ::n]
     elif matrix is not None:

@@ -14,7 +14,7 @@ from qobliq.gadgets.foreign import CircuitGadget
 from qobliq.gadgets.ops import Op, Style, inverted
 
 _NUMPY_STYLE = Style("aer")
-_LARGEST_READING = 1e10  # amplitude updates spent on finding the matrix, about a minute
+_LARGEST_READING = 1e10  # nanoseconds spent on finding the matrix
 _LARGEST_CHECK = 2e8  # amplitude updates spent on checking a controlled version
 
 
@@ -48,7 +48,7 @@ class CircuitOracle(BlockEncoding):
         remedy = "plan with a promise, and count it with qobliq.resources"
         limits.require_memory(64.0 * size * x.shape[1], task, remedy)
         limits.require_at_most(
-            50.0 * size * x.shape[1] * self._circuit.num_ops, "MAX_SIMULATION_WORK", task, remedy
+            8.0 * size * x.shape[1] * self._circuit.num_ops, "MAX_SIMULATION_WORK", task, remedy
         )
         states = np.pad(x, ((0, size - len(x)), (0, 0)))
         return evolve(inverted(self._ops) if adjoint else self._ops, states)[: len(x)]

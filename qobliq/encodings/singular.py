@@ -82,7 +82,7 @@ def rescale(a: Any, alpha: float, *, eps: float = 1e-3, norm: float | None = Non
     top = checks.positive_number(norm, "norm", or_zero=True) + encoding._bound
     if top >= 0.999 * alpha:
         raise InputError(
-            f"alpha = {alpha:g} must lie above the matrix's norm, {top:.6g}; twice the norm is cheap"
+            f"alpha = {alpha:g} must lie above the matrix's norm, {top:.6g}; try twice the norm"
         )
     if encoding._bound < eps:
         polynomial, error = uniform(

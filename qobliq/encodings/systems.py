@@ -132,16 +132,18 @@ class ChainSystem(_System):
     def _unscaled(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         chain = self._chain
         first, second = chain.pencil.right
-        c = np.array(chain.pencil.c or ((first, 0), (0, second)))
+        (d0, n0), (d1, n1) = chain.pencil.c or ((first, 0), (0, second))
         own_row, kept = chain.closure != "ring", part(chain.source)
         jump = chain.gain * (chain.closure == "jump")
         if adjoint:
             boundary = x[kept, 0].copy()
             x[:, 0] *= not own_row
-            c = c.conj()
+            d0, n0, d1, n1 = (c.conjugate() for c in (d0, n0, d1, n1))
         plain, queried = self._halves(x, adjoint, chain.pencil.c is None)
-        y = c[0, 0] * plain + c[1, 0] * queried
-        y += np.roll(c[0, 1] * plain + c[1, 1] * queried, -1 if adjoint else 1, axis=1)
+        y, shifted = d0 * plain + d1 * queried, n0 * plain + n1 * queried
+        step = -1 if adjoint else 1
+        y[:, step:] += shifted[:, :-step]
+        y[:, :step] += shifted[:, -step:]
         if own_row and adjoint:
             y[kept, 0] += chain.gain * boundary
             y[kept, -1] -= jump * boundary

@@ -11,7 +11,7 @@ from qobliq.gadgets.phase import alternate
 from qobliq.progress import track
 from qobliq.qsp.chebyshev import Polynomial, evaluate, sequence_rounding
 
-_CALL_OVERHEAD = 1e4  # amplitude updates that fit in the time of one step's Python
+_CALL_OVERHEAD = 2e4  # nanoseconds of Python in one step
 
 
 def transform_matrix(

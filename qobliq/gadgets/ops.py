@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -58,7 +58,7 @@ class Op(NamedTuple):
             return self._replace(data=self.data.conj().T)
         return self._replace(angle=-self.angle) if self.angle else self
 
-    def moved(self, wires: Sequence[int]) -> Op:
+    def moved(self, wires: Sequence[int] | Mapping[int, int]) -> Op:
         """This op with each wire `w` replaced by `wires[w]`."""
         return self._replace(
             targets=tuple(wires[w] for w in self.targets),

@@ -111,7 +111,11 @@ class ControlledShift(Gadget):
 
     def build(self, b: Builder) -> None:
         *nodes, control = b.qubits
-        if self._form == "shift" or len(nodes) == 1:
+        if self._form == "shift" and b.style.name == "aer":
+            with b.flipped(nodes):  # these NOTs cancel those of the zero tests on either side
+                for bit, node in enumerate(nodes):
+                    b.x(node, [control, *nodes[:bit]])
+        elif self._form == "shift" or len(nodes) == 1:
             increment(b, nodes, [control])
         elif self._form == "fourier":
             b.inline(FourierConjugation(NodePhases(len(nodes)), len(nodes)), b.qubits)

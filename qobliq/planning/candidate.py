@@ -95,19 +95,19 @@ def price(
         return Offer(budget.total, budget.total, plan, floor)
     smooth = request.degree or fractional_degree(kappa, left / weight / kappa)
     gates = _gates_per_query(candidate, t1, t2)
+    size = max(alpha, request.eps**2 / alpha)  # a result of zero must not drive alpha to nothing
     per_query = {
-        "cost": alpha * gates**0.15,  # gates only break near ties
-        "queries": (alpha * gates) ** 0.02,
-        "gates": gates * math.sqrt(alpha),
+        "cost": size * gates**0.15,  # gates only break near ties
+        "queries": (size * gates) ** 0.02,
+        "gates": gates**1.3 * math.sqrt(size),  # wider circuits also route worse
     }[request.objective]
     return Offer(degree * per_query, smooth * per_query, plan, floor)
 
 
 def _gates_per_query(candidate: Candidate, t1: float, t2: float) -> float:
     """Roughly the CX around a small oracle."""
-    system = candidate.system
-    if isinstance(system, Contour):
-        nodes = 6 * candidate.size
-    else:
-        nodes = 8 * math.log2(candidate.size) + 4 * (system.closure != "ring")
-    return 10 + nodes + 8 * (t1 < 1) + 8 * (t2 < 1)
+    system, bits = candidate.system, math.log2(candidate.size)
+    is_ring = isinstance(system, Chain) and system.closure == "ring"
+    nodes = 6 * candidate.size if isinstance(system, Contour) else 2 * bits + 6 * (not is_ring)
+    zero_test = 0 if is_ring and t1 == t2 == 1 else 6 * (bits - 1)
+    return 12 + nodes + zero_test + 8 * (t1 < 1) + 8 * (t2 < 1)

@@ -15,7 +15,7 @@ from qobliq.planning.plan import Input, Operand, Request
 from qobliq.planning.problem import Problem
 from qobliq.spectral.modes import GraphError, ring_error
 from qobliq.spectral.regions import Disk, HalfPlane, bounding_disk
-from qobliq.spectral.schur import Splitting, norm
+from qobliq.spectral.schur import Splitting
 from qobliq.spectral.systems import Chain, Pencil
 
 _SEARCH_SHARE = 0.05  # of eps, set aside for discretisation while n is still open
@@ -178,45 +178,3 @@ class KnownChains(Family):
             )
         scales = self.problem.scales(balance)[:, None]
         return replace(modes, inside=scales * modes.inside, outside=scales * modes.outside)
-
-
-def known_chains(problem: Problem, request: Request) -> list[Family]:
-    """The families worth trying for a circle, a line or a paired oracle."""
-    operand, region = problem.operand(1.0), problem.region
-    assert operand.matrix is not None and problem.splitting is not None
-    size, is_plain = len(operand.matrix), operand.alpha is None
-    closure = "graph" if problem.source else "ring" if isinstance(region, Disk) else "jump"
-    disk = bounding_disk(region) if region else None
-    base = KnownChains(problem, request, closure, evaluations=40 * (size <= 128))
-    if is_plain and region is not None:
-        base.shift = disk.center if disk else complex(np.trace(operand.matrix)) / size
-    if isinstance(region, HalfPlane):
-        local = np.concatenate(problem.splitting.eigenvalues) / region.normal - region.offset
-        height = complex(0, local.imag.mean())
-        reach = operand.alpha or norm(operand.matrix - base.shift * np.eye(size))
-        reach = max(reach, np.abs(local - height).max())
-        base.pole = height + math.sqrt(np.abs(local - height).min() * reach)
-    if request.method != "tuned":
-        return [base]
-    free = ["balance"] if problem.source and request.balances else []
-    base.balance = problem.natural_balance(request)
-    # Moving the boundary of an inexact oracle could hide an eigenvalue that crosses the user's.
-    moves: list[float | None] = [None]
-    if region is not None and not operand.error and not request.t:
-        low, high = problem.gap_levels
-        given = disk.radius if disk else region.offset  # type: ignore[attr-defined]
-        own = min(max((given - low) / (high - low), 0.02), 0.98)
-        moves, free = [0.5] if abs(own - 0.5) < 0.25 else [0.5, own], [*free, "move"]
-    shapes = [(closure, free)] if closure == "ring" or region is None or request.t else []
-    affordable = int(2e8 / size**3)
-    if region is not None and not request.t and (affordable >= 60 or closure != "ring"):
-        moebius = [*free, "pole", *["shift"] * is_plain]
-        shapes.append(("jump" if closure == "ring" else closure, moebius))
-    families: list[Family] = []
-    for move in moves:
-        for kind, names in shapes:
-            family = replace(base, closure=kind, free=tuple(names), move=move)
-            wanted = 40 + 70 * family.num_parameters
-            family.evaluations = min(wanted, affordable) if affordable >= 60 else 0
-            families.append(family)
-    return families

@@ -93,6 +93,7 @@ class _Refinement:
             self._d = operand.weights[0] * matrix[:, :size]
             self._n = -operand.weights[1] * matrix[:, -size:]
         self._problem, self._curves, self._order = problem, curves, order
+        self._exact = problem.result
         self._integrals: dict[tuple[int, float, float], np.ndarray] = {}
         self._panels = sorted(self._panel(k, 0.0, 1.0) for k in range(len(curves)))
         self._results: dict[int, tuple[Rule, float]] = {}
@@ -123,9 +124,9 @@ class _Refinement:
                 for ends in ((start, (start + stop) / 2), ((start + stop) / 2, stop)):
                     heapq.heappush(self._panels, self._panel(curve, *ends))
             panels = sorted(panel[1:] for panel in self._panels)
-            total = sum(self._integral(*panel) for panel in panels)
+            total = np.sum([self._integral(*panel) for panel in panels], axis=0)
             rule = Rule.joined([self._rule(*panel) for panel in panels])
-            self._results[n] = rule, norm(total - self._problem.result)
+            self._results[n] = rule, norm(total - self._exact)
         return self._results[n]
 
 

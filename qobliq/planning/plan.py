@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import astuple, dataclass, field
+from dataclasses import astuple, dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -24,7 +24,7 @@ class Promise:
     Attributes:
         gap: The distance, in the matrix's own units, from the region's boundary to spectral sets
             of the matrix on its inside and outside subspaces. The sets lie within |z| ≤ alpha
-            (not needed for a disk). For a separating map it is a distance of f from the unit circle.
+            (not needed for a disk). For a separating map it is the distance of |f| from 1.
         projector_norm: A bound on ‖Π‖.
         spectral_constant: The sets' constant c, as complete spectral sets: 1 for normal blocks,
             1 + √2 for numerical ranges, the eigenbasis condition number for the eigenvalues.
@@ -80,10 +80,9 @@ class Request:
             raise InputError("give eps or rtol, not both")
         given = {name: value for name, value in expert.items() if value is not None}
         checks.one_of(given.get("objective", "cost"), "objective", OBJECTIVES)
-        for name, check in (("t", checks.positive_number), ("max_alpha", checks.positive_number),
-                            ("n", checks.whole_number), ("degree", checks.whole_number)):  # fmt: skip
-            if name in given:
-                given[name] = check(given[name], name)
+        for name in given.keys() - {"objective"}:
+            check = checks.whole_number if name in ("n", "degree") else checks.positive_number
+            given[name] = check(given[name], name)
         n = given.get("n", 2)
         if not 2 <= n <= 2**48 or n & (n - 1):
             raise InputError(f"n must be a power of two from 2 to 2**48, not {n}")
@@ -107,7 +106,7 @@ class Request:
             raise InputError("rtol needs the matrices to be known; with a promise, give eps")
         if not result_norm > 0:
             raise PrecisionError("the result is zero, so rtol means nothing; give eps")
-        return Request(**vars(self) | {"eps": self.rtol * result_norm, "rtol": None})
+        return replace(self, eps=self.rtol * result_norm, rtol=None)
 
     @property
     def balances(self) -> bool:

@@ -3,7 +3,7 @@
 from threadpoolctl import threadpool_limits
 
 from qobliq.planning.candidate import Family
-from qobliq.planning.known_chain import known_chains
+from qobliq.planning.chain_starts import known_chains
 from qobliq.planning.known_contour import KnownContours
 from qobliq.planning.plan import Plan, Request
 from qobliq.planning.problem import Problem
@@ -12,7 +12,7 @@ from qobliq.planning.promised_contour import PromisedContours
 from qobliq.planning.tuning import best_plan
 from qobliq.spectral.regions import HalfPlane, bounding_disk
 
-_SINGLE_THREADED = 192  # below this size, waking BLAS threads costs more than they save
+_SINGLE_THREADED = 384  # below this size, waking BLAS threads costs more than they save
 
 
 def make_plan(problem: Problem, request: Request) -> Plan:

@@ -113,7 +113,7 @@ def _pencil(
         rate = math.sqrt(max(0.0, 1 - 4 * pole * gap / (squares + 2 * pole * gap)))
         resolvent = promise.both_sides * scale * math.sqrt(squares) / (2 * pole * gap)
         return pencil, _Decay(rate, rate, scale / (pole + gap), scale / (pole + gap), resolvent)
-    disk = bounding_disk(region) if region else None
+    disk = bounding_disk(region)
     assert disk is not None
     radius, gap = disk.radius, min(gap, disk.radius)
     table = [[radius, disk.center], [0, -alpha]]

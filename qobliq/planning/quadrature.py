@@ -43,9 +43,8 @@ def contour_system(
     block with amplitude 0.
     """
     if operand.weights:
-        first, second = (
-            formed.alpha * w * z for w, z in zip(operand.weights, (rule.nodes, 1), strict=True)
-        )
+        first = formed.alpha * operand.weights[0] * rule.nodes
+        second = formed.alpha * operand.weights[1]
         scales = np.hypot(np.abs(first), second)
     else:
         first, second = rule.nodes - formed.shift, -formed.alpha

@@ -196,8 +196,8 @@ def _refusal(families: Sequence[Family], request: Request) -> PrecisionError:
         )
     if (request.n or request.degree) and (plan := reached(strict=False)):
         return PrecisionError(
-            f"with n and degree as given the error is {plan.error:.3g}, above eps = "
-            f"{request.eps:g}; raise them, or leave eps out to accept that error"
+            f"with {'degree' if request.degree else 'n'} as given the error is {plan.error:.3g}, above eps = "
+            f"{request.eps:g}; raise it, or leave eps out to accept that error"
         )
     for factor in (1e3, 1e6, 1e12, 1e30):
         if plan := reached(eps=request.eps * factor, max_alpha=None, n=None, degree=None):

@@ -35,13 +35,21 @@ def fixed_point(floor: float, tolerance: float) -> tuple[Series, float, float]:
         coefficients = chebyshev.chebint(_window(floor, half_degree))
         coefficients[0::2] = 0
         x, values = sample(coefficients, _OVERSAMPLING)
-        plateau = np.append(values[x >= floor], evaluate(coefficients, np.array([floor])))
+        plateau = np.append(
+            values[x >= floor], evaluate(coefficients, _first_extrema(floor, half_degree))
+        )
         middle = (plateau.max() + plateau.min()) / 2
         error = _BETWEEN_SAMPLES * (plateau.max() / middle - 1) + 1e-15
         if error <= tolerance:
             level = 1 / (1 + error + tolerance / 4)
             return Series(coefficients * level / middle), level, error
         half_degree += 1 + half_degree // 50
+
+
+def _first_extrema(floor: float, half_degree: int) -> np.ndarray:
+    """`floor` and the window's first zeros, which crowd too close to it for even samples."""
+    angles = np.pi * (np.arange(min(half_degree, 256)) + 0.5) / (2 * half_degree)
+    return np.append(floor, np.hypot(floor * np.cos(angles), np.sin(angles)))
 
 
 def _window(floor: float, half_degree: int) -> np.ndarray:

@@ -29,7 +29,7 @@ def fractional_degree(kappa: float, accuracy: float) -> float:
 
 def headroom(degree: float) -> float:
     """The polynomial's scaled maximum. Phases take longer as it nears 1."""
-    return 0.99 if degree <= 200_000 else 0.95
+    return 0.998 if degree <= 200_000 else 0.99
 
 
 class InversionPolynomial(Polynomial):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from dataclasses import dataclass
 
@@ -126,12 +127,12 @@ def around_disks(centers: np.ndarray, radii: np.ndarray) -> list[Curve]:
     arcs: list[Curve] = []
     for center, radius in kept:
         others = [(c, r) for c, r in kept if c != center]
-        cuts = []
+        cuts: list[float] = []
         for c, r in others:
             offset = c - center
             cosine = (radius**2 + abs(offset) ** 2 - r**2) / (2 * radius * abs(offset))
             if abs(cosine) < 1:
-                cuts += [np.angle(offset) + sign * math.acos(cosine) for sign in (-1, 1)]
+                cuts += [cmath.phase(offset) + sign * math.acos(cosine) for sign in (-1, 1)]
         for arc in cut_circle(center, radius, cuts):
             if all(abs(arc.point(np.array(0.5)) - c) >= r for c, r in others):
                 arcs.append(arc)

@@ -233,7 +233,7 @@ def simplified(region: Region) -> Region:
     return ~simplified(region.region) if isinstance(region, Complement) else region
 
 
-def bounding_disk(region: Region) -> Disk | None:
+def bounding_disk(region: Region | None) -> Disk | None:
     """The disk whose circle is the whole boundary of `region`, if there is one."""
     inner = region.region if isinstance(region, Complement) else region
     return inner if isinstance(inner, Disk) else None

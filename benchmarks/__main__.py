@@ -1,0 +1,22 @@
+"""python -m benchmarks [NAME ...]"""
+
+import importlib
+import sys
+
+NAMES = (
+    "cost",
+    "exponents",
+    "gates",
+    "hardware",
+    "phases",
+    "simulation",
+    "planning",
+    "inversion",
+    "growth",
+)
+
+for name in sys.argv[1:] or NAMES:
+    if name not in NAMES:
+        sys.exit(f"no benchmark is named {name!r}; choose from {', '.join(NAMES)}")
+    print(f"\n## {name}\n", flush=True)
+    importlib.import_module(f"benchmarks.{name}").main()

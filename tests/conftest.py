@@ -1,0 +1,5 @@
+import os
+
+# The tests run in parallel, one to a core, so library threads would only contend.
+for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "RAYON_NUM_THREADS"):
+    os.environ.setdefault(name, "1")

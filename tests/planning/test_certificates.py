@@ -1,0 +1,47 @@
+"""The planners' bounds against the singular values of the whole system."""
+
+import numpy as np
+import pytest
+
+import qobliq as qb
+from tests.support import distance, nodes_of, random_matrix, skewed, with_eigenvalues
+
+A = with_eigenvalues([0.6j, -0.5, 1.5], skew=0.6)
+B = random_matrix(1, 3, 2)
+CASES = {
+    "ring": lambda: qb.eigenprojector(A, qb.Disk(), t=0.4, eps=1e-2),
+    "standard": lambda: qb.eigenprojector(A, qb.Disk(0.1, 1), method="standard"),
+    "two nodes": lambda: qb.eigenprojector(A, qb.Disk(), n=2),
+    "jump": lambda: qb.eigenprojector(A, qb.LeftHalfPlane(0.7)),
+    "contour": lambda: qb.eigenprojector(A, qb.Rectangle(-1 - 1j, 1 + 1j), eps=1e-2),
+    "graph": lambda: qb.solve_continuous_are(A, B, np.eye(3), np.eye(2)),
+    "paired graph": lambda: qb.solve_discrete_are(A, B, np.eye(3), np.eye(2)),
+    "contour with spans": lambda: qb.solve_sylvester(np.diag([1.0, -1]), [[0.1j]], B[:2, :1]),
+}
+
+
+def whole_system(encoding):
+    system = next(node for node in nodes_of(encoding) if node.name == "system")
+    values = np.linalg.svd(system._ideal(), compute_uv=False)
+    return system._ideal(), values[0], values[values > 1e-12][-1]
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_kappa_is_a_bound_and_a_tight_one(case):
+    encoding = CASES[case]()
+    plan = encoding.plan
+    matrix, largest, least = whole_system(encoding)
+    assert largest <= 1 + 1e-12
+    assert 0.99 * plan.kappa <= 1 / least <= plan.kappa
+    corner = plan.weight * np.linalg.pinv(matrix, 1e-12)[:: plan.n, :: plan.n]
+    if plan.system.source:
+        corner = corner[slice(*plan.system.target), slice(*plan.system.source)]
+    error = distance(corner, encoding._ideal())
+    assert plan.budget.discretization == pytest.approx(error, rel=1e-6, abs=1e-12)
+
+
+@pytest.mark.parametrize("method", ["tuned", "dalzell-su", "standard"])
+def test_promised_kappa_holds_at_the_promises_edge(method):
+    a = skewed(0.8j, 1.2j)
+    encoding = qb.eigenprojector(a, qb.Disk(), method=method, promise=qb.Promise(0.2, 1.25, 1))
+    assert 0.3 * encoding.plan.kappa <= 1 / whole_system(encoding)[2] <= encoding.plan.kappa
