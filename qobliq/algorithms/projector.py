@@ -19,9 +19,10 @@ from qobliq.algorithms.solve import solve, with_inner_accuracy
 from qobliq.encodings.base import BlockEncoding
 from qobliq.encodings.dense import Identity
 from qobliq.encodings.inputs import encode
-from qobliq.encodings.inverse import invert
+from qobliq.encodings.inverse import Inverse
 from qobliq.planning.plan import DEFAULT_EPS, Promise, Request
 from qobliq.planning.problem import Problem
+from qobliq.qsp.inversion import InversionPolynomial
 from qobliq.spectral.regions import Disk, HalfPlane, Region, require_region, simplified
 from qobliq.spectral.schur import Splitting, norm, split, split_pencil
 
@@ -139,8 +140,12 @@ def _nested_half_plane(
 
 
 def half_plane_map(a: BlockEncoding, accuracy: float, blind: bool = False) -> BlockEncoding:
-    """f(A) = (A − 1)²/(A + 1)² for ‖A‖ ≤ 1/2, with each inversion to within `accuracy`."""
+    """f(A) = (A − 1)²/(A + 1)² for ‖A‖ ≤ 1/2, each inversion to within `accuracy`."""
     one = Identity(a.shape[0])
     floor = 0.5 if blind else max(0.5, 1 / norm(np.linalg.inv((a + one)._ideal())) - a._bound)
-    inverse = invert(a + one, accuracy, floor, "square")
+    shifted = a + one
+    polynomial = InversionPolynomial.within(
+        shifted.alpha / (floor - a._bound), accuracy * shifted.alpha
+    )
+    inverse = Inverse(shifted, polynomial, floor, "square")
     return (a - one) @ (a - one) @ inverse @ inverse

@@ -36,22 +36,20 @@ def with_inner_accuracy(build: Callable[[float], BlockEncoding], guess: float) -
 
     The accuracy is adjusted until the oracle takes a small share of the result's error.
     """
-    accuracy, best = guess, None
-    for attempt in range(5):
+    accuracy, results, failures = guess, [], []
+    for _ in range(4):
         try:
-            result = build(accuracy)
-        except PrecisionError:
-            if best is not None:
+            results.append(build(accuracy))
+        except PrecisionError as error:
+            if results:
                 break
-            if attempt == 4 or accuracy < 1e-11 * guess:
-                raise
-            accuracy /= 300
+            failures.append(error)
+            accuracy /= 1000
             continue
-        if best is not None and result.queries * result.alpha >= best.queries * best.alpha:
-            break
-        best, share = result, result.plan.budget.input / result.error
+        share = results[-1].plan.budget.input / results[-1].error
         if not share or 0.03 < share < 0.4:
             break
-        accuracy *= 0.2 / share
-    assert best is not None
-    return best
+        accuracy = min(accuracy * 0.2 / share, 1000 * guess)
+    if not results:
+        raise failures[0]
+    return min(results, key=lambda result: result.queries * result.alpha)

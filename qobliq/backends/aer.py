@@ -1,6 +1,5 @@
 """Runs a block encoding gate by gate on Aer's statevector method."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -59,7 +58,7 @@ def run(encoding: BlockEncoding, states: np.ndarray, simulator: AerSimulator | N
     circuit = flat_circuit(encoding, "aer")
     batch = 2 ** max(0, _BATCH_QUBITS - encoding.num_qubits)
     chunks = [states[:, k : k + batch] for k in range(0, states.shape[1], batch)]
-    slices = 1 if simulator else math.ceil(work(encoding, chunks[0].shape[1]) / _SLICE_WORK)
+    slices = 1 + (0 if simulator else int(work(encoding, chunks[0].shape[1]) / _SLICE_WORK))
     simulator = simulator or AerSimulator(
         fusion_enable=False, statevector_parallel_threshold=_THREADED_QUBITS
     )

@@ -16,7 +16,6 @@ from qobliq.gadgets.flatten import flatten
 from qobliq.gadgets.ops import FORMS, Op, Style
 from qobliq.gadgets.standard import standard_gate
 from qobliq.progress import track
-from qobliq.qsp.chebyshev import require_buildable
 
 _BYTES_PER_GATE = 150
 _QUARTER = math.pi / 4
@@ -47,8 +46,7 @@ def toffoli_parts(op: Op) -> list[Op]:
 
 def flat_circuit(encoding: BlockEncoding, target: str, form: str | None = None) -> QuantumCircuit:
     """The circuit for "aer" or "cx". Each distinct gate is made once and repeated."""
-    style = style_for(target, form)
-    require_buildable(encoding._top_degree)
+    style = encoding._style(*style_for(target, form)[:2])
     counts, width = tally(encoding._gadget, style, lambda op: len(op.controls) == 2)
     size = counts[False] + counts[True] * (7 if target == "cx" else 1)
     remedy = "count it with qobliq.resources, or run it on the emulator"

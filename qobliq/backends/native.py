@@ -23,18 +23,18 @@ class NativeGate(Gate):
         self.definition: QuantumCircuit = OpList(self.name, self.num_qubits, [self._op]).definition
 
 
-class _Phases(library.DiagonalGate):
-    """Qiskit's diagonal gate without the checks, which take longer than Aer does to apply it."""
-
-    def __init__(self, entries: np.ndarray) -> None:
-        Gate.__init__(self, "diagonal", len(entries).bit_length() - 1, [])
-        self._params = entries.tolist()
+def _diagonal(entries: np.ndarray) -> Gate:
+    """Qiskit's diagonal gate without its checks, which take longer than Aer does to apply it."""
+    gate = library.DiagonalGate.__new__(library.DiagonalGate)
+    Gate.__init__(gate, "diagonal", len(entries).bit_length() - 1, [])
+    gate._params = entries.tolist()
+    return gate
 
 
 def native_gate(op: Op) -> Any:
     """The gate on `op.controls + op.targets`."""
     if op.kind == "diagonal":
-        return _Phases(np.exp(1j * op.angle * op.data))
+        return _diagonal(np.exp(1j * op.angle * op.data))
     if op.kind == "flips":
         return library.PauliGate("X" * len(op.targets))
     if op.kind == "u" and op.controls:

@@ -6,14 +6,12 @@ import re
 from qiskit import ClassicalRegister, QuantumCircuit, qasm3
 from qiskit.providers import BackendV2
 
-from qobliq import checks
 from qobliq.backends.lowering import lower
 from qobliq.backends.tally import require_encoding
 from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError
 from qobliq.gadgets.base import Gadget, variant_name
-from qobliq.gadgets.ops import FORMS, Op, Style
-from qobliq.qsp.chebyshev import require_buildable
+from qobliq.gadgets.ops import Op, Style
 from qobliq.version import __version__
 
 FORMAT_VERSION = 1
@@ -37,9 +35,7 @@ def to_qasm3(
     """
     require_encoding(encoding)
     if target is None:
-        require_buildable(encoding._top_degree)
-        style = Style("qasm", form and checks.one_of(form, "form", FORMS))
-        layout, statements = "", _hierarchical(encoding, style, measure)
+        layout, statements = "", _hierarchical(encoding, encoding._style("qasm", form), measure)
     elif isinstance(target, str) and target != "cx":
         raise InputError(f'target must be None, "cx" or a backend, not {target!r}')
     else:

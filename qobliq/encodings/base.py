@@ -17,6 +17,7 @@ from qobliq.gadgets.base import Gadget, Recipe
 from qobliq.gadgets.ops import FORMS, Builder, Style
 from qobliq.qsp.chebyshev import ROUNDING_CAP, require_buildable
 
+_BYTES_PER_STEP = 2000
 _DEEPEST = 60  # each level of the tree takes several frames of Python's stack
 
 
@@ -103,10 +104,15 @@ class BlockEncoding:
 
         `form` is "fourier", "node" or "shift": how the nodes of a circle or a line are shifted.
         """
-        require_buildable(self._top_degree)
-        style = Style(form=form and checks.one_of(form, "form", FORMS))
+        gate = self._gadget.variant(style=self._style("nested", form))
         circuit = QuantumCircuit(*self._registers(), name=self.name)
-        circuit.compose(self._gadget.variant(style=style).definition, inplace=True, copy=False)
+        node, body, wires = self, gate.definition, list(circuit.qubits)
+        # A node that only wraps another composite one would show as a single box.
+        while len(body) == 1 and len(node.children) == 1 and node.children[0].children:
+            circuit.global_phase += body.global_phase
+            wires = [wires[body.find_bit(qubit).index] for qubit in body[0].qubits]
+            node, body = node.children[0], body[0].operation.definition
+        circuit.compose(body, wires, inplace=True, copy=False)
         return circuit
 
     def adjoint(self) -> BlockEncoding:
@@ -185,6 +191,16 @@ class BlockEncoding:
             yield from child._tree(branch, inner, lines_left // len(shown))
         if len(shown) < len(self._parts):
             yield f"{indent}└─ … {len(self._parts) - len(shown)} more"
+
+    def _style(self, name: str, form: str | None) -> Style:
+        """The style in which to build this encoding, once it is clear that it can be built."""
+        require_buildable(self._top_degree)
+        limits.require_memory(
+            _BYTES_PER_STEP * self._top_degree,
+            f"a circuit of degree {self._top_degree:,}",
+            "count it with qobliq.resources, or run it on the emulator",
+        )
+        return Style(name, form and checks.one_of(form, "form", FORMS))
 
     def _registers(self) -> list[QuantumRegister]:
         sizes = {"system": self.num_system_qubits, "ancilla": self.num_ancillas}

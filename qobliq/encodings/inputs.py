@@ -105,7 +105,8 @@ def _sparse(matrix: Any) -> BlockEncoding:
     constant = counts == lengths
     constant[which[values != values[first][which]]] = False
     narrow = len(offsets) <= 2 * max(rows, cols).bit_length() + 1
-    if max(rows, cols) <= limits.MAX_DIMENSION and not (constant.all() and narrow):
+    by_shifts = narrow and (constant.all() or max(rows, cols) > limits.MAX_SYNTHESIS_DIMENSION)
+    if max(rows, cols) <= limits.MAX_DIMENSION and not by_shifts:
         return Dense(checks.dense_matrix(entries))
     varying = float(np.sum(~constant)) * cols
     limits.require_at_most(varying, "MAX_SPARSE_ENTRIES", "the matrix by diagonals", remedy)

@@ -61,11 +61,15 @@ class DenseUnitary(Gadget):
         if np.abs(Operator(circuit).data - self._matrix).max() > 2e-15 * len(self._matrix):
             return None
         ops = [Op("gphase", (), angle=float(circuit.global_phase))]
+        pending: dict[int, np.ndarray] = {}  # one-qubit gates merge until a CX needs their wire
         for step in circuit.data:
-            *controls, target = (circuit.find_bit(qubit).index for qubit in step.qubits)
-            kind, data = ("x", None) if controls else ("u", step.matrix)
-            ops.append(Op(kind, (target,), tuple(controls), data=data))
-        return ops
+            wires = tuple(circuit.find_bit(qubit).index for qubit in step.qubits)
+            if len(wires) == 1:
+                pending[wires[0]] = step.matrix @ pending.get(wires[0], np.eye(2))
+                continue
+            ops += [Op("u", (wire,), data=pending.pop(wire)) for wire in wires if wire in pending]
+            ops.append(Op("x", wires[1:], wires[:1]))
+        return ops + [Op("u", (wire,), data=matrix) for wire, matrix in pending.items()]
 
     def _shannon_step(self, b: Builder) -> None:
         """One level of Shende, Bullock and Markov's decomposition."""

@@ -95,7 +95,8 @@ def price(
         return Offer(budget.total, budget.total, plan, floor)
     smooth = request.degree or fractional_degree(kappa, left / weight / kappa)
     gates = _gates_per_query(candidate, t1, t2)
-    size = max(alpha, request.eps**2 / alpha)  # a result of zero must not drive alpha to nothing
+    # A result of zero must not drive alpha down without end.
+    size = max(alpha, (request.eps / 1000) ** 2 / alpha)
     per_query = {
         "cost": size * gates**0.15,  # gates only break near ties
         "queries": (size * gates) ** 0.02,

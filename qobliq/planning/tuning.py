@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 import scipy.optimize
 
-from qobliq.errors import PrecisionError
 from qobliq.planning.candidate import Candidate, Family, Offer, price
 from qobliq.planning.plan import Plan, Request
 from qobliq.progress import track
@@ -15,14 +14,12 @@ from qobliq.progress import track
 _POLISHED_NODES = 8  # so short a chain is unlike a long one, and gets a search of its own
 
 
-def best_plan(families: Sequence[Family], request: Request) -> Plan:
-    """The cheapest plan among `families` that meets `request`."""
+def best_plan(families: Sequence[Family], request: Request) -> Plan | None:
+    """The cheapest plan among `families` that meets `request`, if any does."""
     offer = _cheapest(
         offer for family in track(families, "planning") for offer in _offers(family, request)
     )
-    if offer is None:
-        raise _refusal(families, request)
-    return offer.plan
+    return offer.plan if offer else None
 
 
 def _cheapest(offers: Iterable[Offer | None]) -> Offer | None:
@@ -178,41 +175,3 @@ def _minimise(
     }
     result = scipy.optimize.minimize(score, start, method="Nelder-Mead", options=options)
     return result.x, _cheapest(seen)
-
-
-def _refusal(families: Sequence[Family], request: Request) -> PrecisionError:
-    """Why nothing met the request, found by relaxing it one part at a time."""
-    quick = families[0]
-    quick.evaluations = 0
-
-    def reached(**changes: object) -> Plan | None:
-        offer = _cheapest(_offers(quick, replace(request, **changes)))  # type: ignore[arg-type]
-        return offer.plan if offer else None
-
-    if request.max_alpha and (plan := reached(max_alpha=None)):
-        return PrecisionError(
-            f"no plan has alpha ≤ {request.max_alpha:g} at this accuracy (the polynomial's peak "
-            f"keeps alpha above the result's norm); raise max_alpha toward {plan.alpha:.3g}"
-        )
-    if (request.n or request.degree) and (plan := reached(strict=False)):
-        return PrecisionError(
-            f"with {'degree' if request.degree else 'n'} as given the error is {plan.error:.3g}, above eps = "
-            f"{request.eps:g}; raise it, or leave eps out to accept that error"
-        )
-    for factor in (1e3, 1e6, 1e12, 1e30):
-        if plan := reached(eps=request.eps * factor, max_alpha=None, n=None, degree=None):
-            budget = plan.budget
-            if budget.input > budget.rounding:
-                return PrecisionError(
-                    f"the oracle's own error grows to about {budget.input:.1g} in the result, too "
-                    f"much for eps = {request.eps:g}; raise eps, or use a more accurate oracle"
-                )
-            if plan.alpha > plan.error:
-                return PrecisionError(
-                    f"eps = {request.eps:g} is beyond what double precision, or the limit on "
-                    f"nodes, can guarantee for this problem; eps = {plan.error:.1g} can be met"
-                )
-    return PrecisionError(
-        "the spectrum, or the pseudospectrum, comes too near the boundary for a bound to be "
-        "certified in double precision; move the boundary, or count the circuit under a promise"
-    )

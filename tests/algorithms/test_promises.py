@@ -94,6 +94,15 @@ def test_a_matrix_of_size_two_to_the_forty_is_costed(method):
             qb.simulate(encoding, engine=engine)
 
 
+@pytest.mark.parametrize("method", ["tuned", "dalzell-su", "standard"])
+def test_a_half_plane_with_a_tiny_gap_is_costed(method):
+    chain, promise = qb.toeplitz({1: 50}, 2**30), qb.Promise(1e-4)
+    encoding = qb.eigenprojector(
+        chain, qb.LeftHalfPlane(), method=method, promise=promise, eps=0.01
+    )
+    assert encoding.error <= 0.01 and qb.resources(encoding).queries > 50 / 1e-4
+
+
 def test_a_contour_for_too_small_a_gap_is_refused():
     with pytest.raises(qb.LimitError, match="half-plane"):
         qb.eigenprojector(np.eye(2), qb.Rectangle(0, 3 + 1j), promise=qb.Promise(1e-9))

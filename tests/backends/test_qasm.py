@@ -70,6 +70,14 @@ def test_the_guarantee_holds_after_import(a, disk):
     assert distance(block, reference_projector(a, disk)) <= encoding.error
 
 
+@pytest.mark.parametrize("target", ["aer", "cx"])
+def test_lowered_circuits_round_trip_through_qpy(target):
+    encoding, stream = qb.eigenprojector(A, qb.LeftHalfPlane(1), n=4, degree=5), io.BytesIO()
+    qpy.dump(qb.lower(encoding, target), stream)
+    block = stock_block(qpy.load(io.BytesIO(stream.getvalue()))[0], encoding)
+    assert distance(block, qb.simulate(encoding)) < 1e-9
+
+
 def test_size_grows_with_the_degree_alone():
     short, long = (
         qb.eigenprojector(gap_family(0.1), qb.Disk(), n=128, t=0.3, degree=d) for d in (101, 1101)
