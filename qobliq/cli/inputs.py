@@ -35,7 +35,7 @@ def _load(argument: str, args: Namespace, variable: str | None = None) -> Any:
 def operators(args: Namespace) -> list[Matrix]:
     """The problem's matrices in order, and last the cross term if there is one."""
     names = [*args.files, *filter(None, [getattr(args, "cross", None)])]
-    # Once each: a pipe cannot be read twice, and a circuit is slow to read.
+    # Once each, since a circuit is slow to read.
     read = {
         name: _load(name, args, getattr(args, "variable", None)) for name in dict.fromkeys(names)
     }

@@ -52,8 +52,7 @@ def submit(args: Namespace) -> Report:
         )
         return report
     ideal = _ideal(problem, state) if args.plot else None
-    _add_result(report, job, job.result(), args.plot, ideal)
-    report.wrote(record=args.record, plot=args.plot)
+    _add_result(report, job, job.result(), args, ideal)
     return report
 
 
@@ -61,9 +60,8 @@ def result(args: Namespace) -> Report:
     """Wait for a recorded job."""
     job, report = qb.load_job(args.record_file), Report()
     if args.timeout is None and (status := job.status()) in ("queued", "running"):
-        terminal.reassure(f"the job is {status}; Ctrl-C stops the waiting and not the job")
-    _add_result(report, job, job.result(args.timeout), args.plot, None)
-    report.wrote(plot=args.plot)
+        terminal.tell(f"the job is {status}; Ctrl-C stops the waiting and not the job")
+    _add_result(report, job, job.result(args.timeout), args, None)
     return report
 
 
@@ -93,7 +91,7 @@ def _ideal(problem: Problem, state: Any) -> np.ndarray | None:
 
 
 def _add_result(
-    report: Report, job: qb.Job, outcome: qb.JobResult, plot: str | None, ideal: Any
+    report: Report, job: qb.Job, outcome: qb.JobResult, args: Namespace, ideal: Any
 ) -> None:
     names = ("shots", "survivors", "success_rate", "two_qubit_gates", "counts")
     found = {name: getattr(outcome, name) for name in names}
@@ -106,5 +104,8 @@ def _add_result(
         found |= {"probabilities": outcome.probabilities, "intervals": outcome.intervals()}
     report.fields |= {"job": _fields(job), "result": found}
     report.paragraphs.append(str(outcome))
-    if plot:
-        qb.plot.save(qb.plot.counts(outcome, ideal), plot)
+    if args.plot and outcome.survivors:
+        qb.plot.save(qb.plot.counts(outcome, ideal), args.plot)
+    elif args.plot:
+        report.failure = "no shot survived post-selection, so there is nothing to draw"
+    report.wrote(record=getattr(args, "record", None), plot=None if report.failure else args.plot)

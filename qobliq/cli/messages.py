@@ -30,7 +30,7 @@ _PHRASES = {
     r"(?<= )min_overlap\b": "--min-overlap",
     r"\bmax_alpha(?= )": "--max-alpha",
     r"\bdynamical_decoupling(?=[ ,;]|$)": "--dynamical-decoupling",
-    r"(?<!\S)(eps|rtol)(?=[ ,;]|$)": r"--\1",
+    r"(?<!\S)(eps|rtol)(?: =)?(?=[ ,;]|$)": r"--\1",
     r"qobliq\.(resources|analyze|submit)\b": r"'qobliq \1'",
     r"qobliq\.load_job\b": "'qobliq result'",
     r"qobliq\.simulate\b": "--simulate",

@@ -97,8 +97,8 @@ def _is_slow(encoding: qb.BlockEncoding, engine: str) -> bool:
 
 def _announce(encoding: qb.BlockEncoding, columns: int) -> None:
     aer.require_runnable(encoding, columns, None)
-    if (minutes := aer.work(encoding, columns) / _UPDATES_A_SECOND / 60) > 1:
-        terminal.reassure(f"Aer needs roughly {minutes:.0f} min; --engine emulator is much quicker")
+    if (minutes := aer.work(encoding, columns) / _UPDATES_A_SECOND / 60) > 2:
+        terminal.tell(f"Aer needs roughly {minutes:.0f} min; --engine emulator is much quicker")
 
 
 def _residual(

@@ -63,12 +63,6 @@ def tell(message: str) -> None:
         _write(sys.stderr, f"qobliq: {line}")
 
 
-def reassure(message: str) -> None:
-    """`tell`, only if a person is watching."""
-    if sys.stderr is not None and sys.stderr.isatty():
-        tell(message)
-
-
 def _show_warning(message: Warning | str, *args: Any, **kwargs: Any) -> None:
     tell(f"warning: {message}")
 
