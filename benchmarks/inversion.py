@@ -84,11 +84,6 @@ def _qobliq(a: np.ndarray) -> Compiled:
     return Compiled(qb.lower(encoding, "cx"), encoding.queries, encoding.alpha)
 
 
-def _qobliq_optimised(a: np.ndarray) -> Compiled:
-    compiled = _qobliq(a)
-    return compiled._replace(circuit=_to_cx(compiled.circuit))
-
-
 def _pyqsp_phases(cut: bool) -> tuple[np.ndarray, float]:
     """Angles φ of the reflections exp(iφZ) between queries, and alpha."""
     from pyqsp.angle_sequence import QuantumSignalProcessingPhases
@@ -198,7 +193,6 @@ def _unitaria(a: np.ndarray) -> Compiled:
 # Each route, and the packages that it needs.
 ROUTES: dict[str, tuple[Route, tuple[str, ...]]] = {
     "qobliq": (_qobliq, ()),
-    "qobliq, optimised by Qiskit": (_qobliq_optimised, ()),
     "pyqsp + Qiskit, plain": (_pyqsp, ("pyqsp",)),
     "pyqsp + Qiskit, tuned": (_pyqsp_tuned, ("pyqsp",)),
     "PennyLane `QSVT`": (_pennylane, ("pennylane", "pyqsp")),

@@ -125,9 +125,7 @@ class Oracle:
     def operand(self, balance: float) -> Operand:
         """What the planner is told."""
         if self._is_plain and not self.blind:
-            parts = self.balanced(balance)
-            weights = _pair_weights([norm(part) for part in parts]) if len(parts) > 1 else None
-            matrix = _joined(parts, weights)
+            matrix, weights = self._plain(balance)
             return Operand(matrix, None, 0.0, dense_rounding(max(matrix.shape)), weights)
         encoding, weights = self._encoded(balance)
         matrix_or_none = None if self.blind else _joined(self.balanced(balance), weights)
@@ -151,6 +149,11 @@ class Oracle:
             return self._encoded(formed.balance)[0]
         return Dense(operand.matrix - formed.shift * np.eye(*operand.matrix.shape), formed.alpha)
 
+    def _plain(self, balance: float) -> tuple[np.ndarray, tuple[float, float] | None]:
+        parts = self.balanced(balance)
+        weights = _pair_weights([norm(part) for part in parts]) if len(parts) > 1 else None
+        return _joined(parts, weights), weights
+
     @cached_property
     def _encoded_tables(self) -> list[list[list[BlockEncoding]]]:
         def encoded(cell: Matrix, i: int, j: int) -> BlockEncoding:
@@ -164,9 +167,8 @@ class Oracle:
 
     def _encoded(self, balance: float) -> tuple[BlockEncoding, tuple[float, float] | None]:
         if self._is_plain:
-            parts = self.balanced(balance)
-            weights = _pair_weights([norm(part) for part in parts]) if len(parts) > 1 else None
-            return Dense(_joined(parts, weights)), weights
+            matrix, weights = self._plain(balance)
+            return Dense(matrix), weights
         wholes = [
             block(
                 [[balance ** (i - j) * c for j, c in enumerate(row)] for i, row in enumerate(table)]

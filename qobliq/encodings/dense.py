@@ -20,6 +20,8 @@ def dense_rounding(size: int) -> float:
 class Dense(BlockEncoding):
     """Any matrix, at alpha = ‖A‖ unless a larger one is given (1 for the zero matrix)."""
 
+    _hoistable = True
+
     def __init__(
         self, matrix: np.ndarray, alpha: float | None = None, counts_as: str | None = "input"
     ) -> None:

@@ -103,19 +103,22 @@ class DenseOracle(Gadget):
         left, values, right_dagger = np.linalg.svd(contraction)
         self._left = scipy.linalg.block_diag(left, np.eye(size - len(left)))
         self._right = scipy.linalg.block_diag(right_dagger, np.eye(size - len(right_dagger)))
+        self._before = DenseUnitary(self._right)
         cosines = np.pad(np.minimum(values, 1), (0, size - len(values)))
         self._rotation = MultiplexedRotation("ry", 2 * np.arccos(cosines))
 
     def build(self, b: Builder) -> None:
         *system, ancilla = b.qubits
-        with b.bare():
-            b.call(DenseUnitary(self._right), system)
-        b.call(self._rotation, [ancilla, *system])
         if not b.controls:
+            b.call(self._before, system)
+            b.call(self._rotation, [ancilla, *system])
             b.call(DenseUnitary(self._left), system)
             return
         # W = (W·V†)·V, so that the control reaches only diagonal gates.
         phases, basis = eigenphases(self._left @ self._right)
+        with b.bare():
+            b.call(self._before, system)
+        b.call(self._rotation, [ancilla, *system])
         with b.bare():
             b.call(DenseUnitary((self._right @ basis).conj().T), system)
         b.call(DiagonalPhases(phases), system)

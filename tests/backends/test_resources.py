@@ -51,6 +51,12 @@ def test_the_gap_family_is_lean_and_right():
     assert distance(run_stock(qb.lower(short, "cx"), [0.6, 0.8j])[: len(expected)], expected) < 1e-9
 
 
+def test_a_dense_oracles_basis_changes_cancel_across_queries():
+    short, long = (qb.inverse(np.eye(4) + random_matrix(0, 4) / 8, eps=e) for e in (1e-2, 1e-6))
+    added = qb.resources(long).cx - qb.resources(short).cx
+    assert added == 6 * (long.queries - short.queries)  # a multiplexed rotation and a phase step
+
+
 def test_scalings_that_do_nothing_are_dropped():
     scaled, plain = (qb.eigenprojector(A, qb.Disk(), n=8, t=t) for t in (0.5, 1))
     assert plain.num_qubits == scaled.num_qubits - 2
