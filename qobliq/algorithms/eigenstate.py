@@ -13,6 +13,7 @@ from qobliq import checks
 from qobliq.algorithms.maps import SeparatingMap
 from qobliq.algorithms.oracle import Matrix, as_matrix, require_promise
 from qobliq.algorithms.projector import exact_projector, project
+from qobliq.algorithms.solve import nested_step
 from qobliq.encodings.base import BlockEncoding, qubits_for
 from qobliq.encodings.combination import Diluted
 from qobliq.encodings.dense import Column
@@ -55,7 +56,8 @@ def prepare_eigenstate(
     eta = _overlap(projected, promise, overlap, min_overlap)
 
     def projector(slip: float, **changes: Any) -> BlockEncoding:
-        return project(matrix, region, replace(request, eps=slip * eta, **changes), promise)
+        with nested_step(request):
+            return project(matrix, region, replace(request, eps=slip * eta, **changes), promise)
 
     eps = min(request.eps, 0.5)
     if min_overlap is None:

@@ -15,7 +15,7 @@ from qobliq.algorithms.oracle import (
     require_entries,
     require_promise,
 )
-from qobliq.algorithms.solve import solve, with_inner_accuracy
+from qobliq.algorithms.solve import nested_step, solve, with_inner_accuracy
 from qobliq.encodings.base import BlockEncoding
 from qobliq.encodings.dense import Identity
 from qobliq.encodings.inputs import encode
@@ -78,7 +78,8 @@ def project(
         reduce = region.reduction(matrix, request, promise)
 
         def through_map(accuracy: float) -> BlockEncoding:
-            oracle, mapped_promise = reduce(accuracy)
+            with nested_step(request):
+                oracle, mapped_promise = reduce(accuracy)
             on_disk = UNIT_DISK if len(oracle.tables) == 1 else None
             return project_oracle(oracle, on_disk, request, mapped_promise)
 
@@ -136,7 +137,8 @@ def _nested_half_plane(
         )
         return project_oracle(mapped, UNIT_DISK, request, promise)
 
-    return with_inner_accuracy(build, 1e-3 * request.eps * gap / (1 + problem.result_norm) ** 2)
+    with nested_step(request, already_separated=True):
+        return with_inner_accuracy(build, 1e-3 * request.eps * gap / (1 + problem.result_norm) ** 2)
 
 
 def half_plane_map(a: BlockEncoding, accuracy: float, blind: bool = False) -> BlockEncoding:

@@ -19,7 +19,7 @@ from qobliq.algorithms.oracle import (
     written_out,
 )
 from qobliq.algorithms.projector import project_oracle
-from qobliq.algorithms.solve import with_inner_accuracy
+from qobliq.algorithms.solve import nested_step, with_inner_accuracy
 from qobliq.encodings.base import BlockEncoding
 from qobliq.encodings.dense import Identity
 from qobliq.encodings.inverse import inverse, invert
@@ -133,7 +133,8 @@ def _stabilising(
         ) from error
     if request.method == "tuned":
         return solve_graph("riccati", oracle, problem, request)
-    return _by_pseudoinverse(oracle, problem, request)
+    with nested_step(request, already_separated=True):
+        return _by_pseudoinverse(oracle, problem, request)
 
 
 def _by_pseudoinverse(oracle: Oracle, problem: Problem, request: Request) -> BlockEncoding:
@@ -160,9 +161,7 @@ def _by_pseudoinverse(oracle: Oracle, problem: Problem, request: Request) -> Blo
     product = -(pseudoinverse @ projector[:, :size])
     result = Result("riccati", product, bound, ideal=problem.result, plan=projector.plan)
     if result.error > request.eps:
-        raise PrecisionError(
-            f'rounding leaves an error of {result.error:.2g}; raise eps, or use method="tuned"'
-        )
+        raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps")
     return result
 
 
@@ -205,9 +204,31 @@ def _control_equation(
         cross = weight @ dagger(s)
         return solver(a - b @ cross, b @ weight @ dagger(b), q - s @ cross, request, promise)
 
-    if isinstance(r, np.ndarray | Identity):
+    if isinstance(r, np.ndarray):
+        return _unless_blurred(build(0.0), r)
+    if isinstance(r, Identity):
         return build(0.0)
     return with_inner_accuracy(build, 1e-3 * (request.rtol or request.eps) / r.alpha)
+
+
+def _condition(r: np.ndarray) -> float:
+    """R's condition number once its rows and columns are in like units."""
+    units = np.sqrt(np.abs(r).max(axis=0))
+    return float(np.linalg.cond(r / units / units[:, None])) if units.all() else math.inf
+
+
+def _unless_blurred(result: BlockEncoding, r: np.ndarray) -> BlockEncoding:
+    """G = BR⁻¹B† is formed in double precision, which a nearly singular R defeats."""
+    condition = _condition(r)
+    if (
+        condition > 100
+        and 1e-16 * condition * result.plan.kappa * result.alpha > result.error / 100
+    ):
+        raise PrecisionError(
+            f"r has a condition number of {condition:.1g}, too large for this accuracy; raise eps, "
+            "or add a small positive weight to r"
+        )
+    return result
 
 
 def _at_least_2d(value: Any) -> Any:
@@ -225,8 +246,7 @@ def _inverse_weight(r: Matrix, accuracy: float) -> Matrix:
             "r is too large to analyse; fold its inverse square root into b and pass "
             "r=qobliq.identity(m)"
         )
-    values = np.linalg.svd(entries, compute_uv=False)
-    if values[-1] <= 1e-13 * values[0]:
+    if _condition(entries) > 1e13:
         raise InputError("a singular r is not supported; add a small positive weight to it")
     return np.linalg.inv(r) if isinstance(r, np.ndarray) else inverse(r, eps=accuracy)
 

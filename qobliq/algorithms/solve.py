@@ -1,6 +1,7 @@
 """The sentence that every algorithm says: build a system, scale it, invert it, take a block."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from qobliq.algorithms.oracle import Oracle
 from qobliq.encodings.base import BlockEncoding, qubits_for
@@ -8,7 +9,7 @@ from qobliq.encodings.inverse import Inverse
 from qobliq.encodings.result import Result
 from qobliq.encodings.slices import Corner
 from qobliq.encodings.systems import ChainSystem, ContourSystem
-from qobliq.errors import PrecisionError
+from qobliq.errors import PrecisionError, SpectrumError
 from qobliq.planning.plan import Request
 from qobliq.planning.planner import make_plan
 from qobliq.planning.problem import Problem
@@ -29,6 +30,21 @@ def solve(name: str, oracle: Oracle, problem: Problem, request: Request) -> Bloc
     corner = Corner(inverse, qubits_for(plan.n))[part(layout.target), part(layout.source)]
     bound = plan.error - plan.budget.rounding
     return Result(name, plan.weight * corner, bound, ideal=problem.result, plan=plan)
+
+
+@contextmanager
+def nested_step(request: Request, *, already_separated: bool = False) -> Iterator[None]:
+    """Restate an inner step's refusal, whose accuracy the user never chose, in their terms."""
+    try:
+        yield
+    except (PrecisionError, SpectrumError) as error:
+        if isinstance(error, SpectrumError) and not already_separated:
+            raise
+        remedy = "use a more accurate input" if request.method == "tuned" else 'use method="tuned"'
+        raise PrecisionError(
+            f"an error of {request.rtol or request.eps:g} needs a nested step to be more accurate "
+            f"than double precision, or the input's own error, allows; raise eps, or {remedy}"
+        ) from error
 
 
 def with_inner_accuracy(build: Callable[[float], BlockEncoding], guess: float) -> BlockEncoding:

@@ -20,6 +20,7 @@ from qobliq.algorithms.oracle import (
 )
 from qobliq.algorithms.projector import project_oracle
 from qobliq.algorithms.riccati import symplectic_pair
+from qobliq.algorithms.solve import nested_step
 from qobliq.encodings.base import BlockEncoding
 from qobliq.encodings.result import Result
 from qobliq.errors import InputError, LimitError, PrecisionError, SpectrumError
@@ -117,7 +118,8 @@ def solve_discrete_lyapunov(
     if method == "tuned":
         return solve_graph("lyapunov", oracle, problem, request)
     request = request.absolute(None if promise else problem.result_norm)
-    projector = project_oracle(oracle, None, request, promise)
+    with nested_step(request, already_separated=True):
+        projector = project_oracle(oracle, None, request, promise)
     return _block_of(projector, np.s_[a.shape[0] :, : a.shape[0]], "lyapunov", problem.result)
 
 

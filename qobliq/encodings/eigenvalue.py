@@ -30,6 +30,13 @@ class Expansion(NamedTuple):
     monomials: np.ndarray
     evaluate: Callable[[np.ndarray], np.ndarray]
 
+    def noise(self, points: np.ndarray) -> float:
+        """The rounding in `evaluate`, which for monomials may be far above the values."""
+        sizes = np.abs(self.evaluate(points))
+        if isinstance(self.evaluate, np.polynomial.Polynomial):
+            sizes = np.polynomial.polynomial.polyval(np.abs(points), np.abs(self.monomials))
+        return 5e-16 * len(self.monomials) * float(sizes.max())
+
     @classmethod
     def of(cls, given: Any, name: str = "coefficients") -> "Expansion":
         """From coefficients, lowest first, or from any `numpy.polynomial` series."""
@@ -119,7 +126,8 @@ def _history(encoding: BlockEncoding, expansion: Expansion, eps: float) -> Block
         ellipse = FaberEllipse.around(matrix)
     else:
         ellipse = FaberEllipse(0, encoding.alpha + encoding._bound, 0.0)
-    series = ellipse.expand(expansion.evaluate(ellipse.boundary(4 * n)))[:terms]
+    points = ellipse.boundary(4 * n)
+    series = ellipse.expand(expansion.evaluate(points))[:terms]
     length = float(np.linalg.norm(series))
     direction = np.pad(series / length, (0, n - terms))
     to_first = np.vstack([direction.conj(), scipy.linalg.null_space([direction.conj()]).conj().T])
@@ -143,7 +151,14 @@ def _history(encoding: BlockEncoding, expansion: Expansion, eps: float) -> Block
     scalings = np.geomspace(1, 1 / terms, 6) if is_measurable else [1.0]
     _, t, floor, whole = min(map(system, scalings), key=lambda option: option[0])
     weight = t * t * length
-    corner = weight * Corner(invert(whole, 0.99 * eps / weight, floor, "square"), qubits_for(n))
+    noise = 2 * expansion.noise(points) * t / floor  # in the coefficients, carried to b₀
+    if noise > eps / 2:
+        raise PrecisionError(
+            f"rounding in the polynomial's coefficients grows to {noise:.1g}; raise eps, or give "
+            "it as a numpy.polynomial.Chebyshev series, whose terms do not cancel"
+        )
+    inverse = invert(whole, 0.99 * (eps - noise) / weight, floor, "square")
+    corner = weight * Corner(inverse, qubits_for(n))
     ideal: Any = None
     if matrix is not None and is_measurable:
         ideal = weight * np.linalg.inv(whole._ideal())[::n, ::n]
@@ -151,4 +166,4 @@ def _history(encoding: BlockEncoding, expansion: Expansion, eps: float) -> Block
         ideal = sum(
             c * np.linalg.matrix_power(matrix, k) for k, c in enumerate(expansion.monomials)
         )
-    return Result("polynomial", corner, corner._bound, ideal=ideal)
+    return Result("polynomial", corner, corner._bound + noise, ideal=ideal)

@@ -52,7 +52,7 @@ def inverse(a: Any, *, eps: float = 1e-3, inverse_norm: float | None = None) -> 
 def pseudoinverse(a: Any, *, eps: float = 1e-3, inverse_norm: float | None = None) -> BlockEncoding:
     """A⁺ to within `eps`. An oracle too large to analyse needs `inverse_norm` ≥ ‖A⁺‖.
 
-    Singular values within the input's error, or within rounding, of zero count as zero.
+    Singular values within twice the input's error, or within rounding, of zero count as zero.
     """
     encoding = encode(a)
     return invert(encoding, eps, *_floor(encoding, inverse_norm, "any"))

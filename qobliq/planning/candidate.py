@@ -37,6 +37,13 @@ class Candidate:
         """A bound on the distance from the exact corner to the result."""
         raise NotImplementedError
 
+    def drift(self, through_inverse: float) -> float:
+        """How far the result for a matrix read off an inexact oracle may be from the one meant.
+
+        `through_inverse` is what the oracle's error does to the corner of this system's inverse.
+        """
+        return 0.0
+
 
 class Family:
     """Candidates that differ in `n` and in a few real parameters, which start at zero."""
@@ -67,9 +74,8 @@ def price(
     """The plan for certified scalings, or None if it cannot meet the request's accuracy."""
     system, operand = candidate.system, candidate.operand
     weight = system.gain * t1 * t2 / candidate.formed.balance
-    # A matrix read off an inexact oracle is itself within that error of the one meant.
-    copies = 1 if operand.matrix is None else 2
-    inherited = copies * weight * perturbation(floor, candidate.slip, system.rank)
+    through_inverse = weight * perturbation(floor, candidate.slip, system.rank)
+    inherited = through_inverse + candidate.drift(through_inverse)
     discretization = candidate.discretization(t2)
     if not discretization + inherited < math.inf:
         return None

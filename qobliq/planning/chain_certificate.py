@@ -96,6 +96,8 @@ class ChainCertificate:
             doubled = _join(piece, piece, shift)
             if doubled is None:
                 return None
+            if whole is None and not piece.coupling.any():
+                return piece  # its ends no longer feel each other, so every longer one is the same
             piece = doubled
 
 

@@ -18,6 +18,7 @@ from qobliq.spectral.regions import Disk, HalfPlane, bounding_disk
 from qobliq.spectral.schur import Splitting
 from qobliq.spectral.systems import Chain, Pencil
 
+_ENDLESS = 2**70
 _SEARCH_SHARE = 0.05  # of eps, set aside for discretisation while n is still open
 
 Mobius = tuple[complex, complex, complex, complex]
@@ -40,9 +41,12 @@ class KnownChain(Candidate):
         self._chain, self._unit, self._modes, self._assumed = chain, unit, modes, assumed_error
 
     @cached_property
-    def _certificate(self) -> ChainCertificate:
-        links = self._chain.n - 2 if self._modes else self._chain.n
-        return ChainCertificate(self._chain, *self._chain.pencil.matrices(self._unit), links)
+    def _certificates(self) -> list[ChainCertificate]:
+        lengths = [self._chain.n - 2 if self._modes else self._chain.n]
+        if self.slip:  # a short chain is blind to a slow mode that only the oracle's error excites
+            lengths.append(_ENDLESS)
+        d, n = self._chain.pencil.matrices(self._unit)
+        return [ChainCertificate(self._chain, d, n, links) for links in lengths]
 
     @cached_property
     def _error(self) -> Callable[[float], float]:
@@ -55,7 +59,10 @@ class KnownChain(Candidate):
         return lambda t2: error
 
     def least_t1(self, floor: float, t2: float) -> float:
-        return self._certificate.least_t1(floor, t2)
+        return max(certificate.least_t1(floor, t2) for certificate in self._certificates)
+
+    def drift(self, through_inverse: float) -> float:
+        return through_inverse  # the endless chain's corner is the result, and has the same floor
 
     def discretization(self, t2: float) -> float:
         return self._error(t2) / self.formed.balance

@@ -17,7 +17,7 @@ from qobliq.planning.quadrature import Rule, contour_system
 from qobliq.spectral.curves import Curve
 from qobliq.spectral.regions import contour as closed_contour
 from qobliq.spectral.schur import norm
-from qobliq.spectral.systems import Contour, part
+from qobliq.spectral.systems import Contour, Pencil, part
 
 _MOST_NODES = 2**13  # halving panels reaches any gap that rounding can resolve long before
 
@@ -26,10 +26,17 @@ class KnownContour(Candidate):
     """One contour. K†K − s² is block diagonal plus two terms of rank N, so the test is N×N."""
 
     def __init__(
-        self, contour: Contour, operand: Operand, formed: Input, unit: np.ndarray, error: float
+        self,
+        contour: Contour,
+        operand: Operand,
+        formed: Input,
+        unit: np.ndarray,
+        error: float,
+        drift: float,
     ) -> None:
         super().__init__(contour, operand, formed)
         self._contour, self._unit, self._error = contour, unit, error
+        self._drift = drift
         self._last: tuple[float, tuple[np.ndarray, ...]] = (math.nan, ())
 
     @cached_property
@@ -71,6 +78,46 @@ class KnownContour(Candidate):
     def discretization(self, t2: float) -> float:
         return self._error
 
+    def drift(self, through_inverse: float) -> float:
+        return self._drift
+
+
+def _pencil(operand: Operand) -> tuple[np.ndarray, np.ndarray]:
+    """(D, N), whose resolvent is (zD − N)⁻¹."""
+    matrix = operand.matrix
+    assert matrix is not None
+    if operand.weights:
+        return Pencil.paired(operand.weights).matrices(matrix)
+    return np.eye(len(matrix)), matrix
+
+
+def _drift(operand: Operand, curves: list[Curve]) -> float:
+    """(1/2π)∮ ε/(σ(σ − ε))|dz|, which bounds what an error ε does to the resolvent's integral.
+
+    σ, the least singular value of zD − N, changes no faster than ‖D‖, so samples bound it.
+    """
+    if not operand.error:
+        return 0.0
+    (d, n), total = _pencil(operand), 0.0
+    for curve in curves:
+        starts, width = np.zeros(1), 1.0
+        while len(starts):
+            if len(starts) * len(d) ** 3 > limits.MAX_SIMULATION_WORK / 1000 or len(starts) > 2**16:
+                return math.inf
+            z, length = curve.point(starts + width / 2), curve.top_speed * width
+            middle = np.array([np.linalg.svd(x * d - n, compute_uv=False)[-1] for x in z])
+            error = np.full(len(z), operand.error)
+            if operand.weights:
+                error *= np.hypot(operand.weights[0] * (abs(z) + length / 2), operand.weights[1])
+            if np.any(middle <= 2 * operand.error * (operand.weights or (0, 1))[1]):
+                return math.inf
+            least = middle - norm(d) * length / 2
+            done = (least > 0.8 * middle) & (least > 1.5 * error)
+            total += np.sum(length * error[done] / (least * (least - error))[done]) / math.tau
+            width /= 2
+            starts = np.concatenate([starts[~done], starts[~done] + width])
+    return total
+
 
 class _Panel(NamedTuple):
     urgency: float
@@ -84,14 +131,8 @@ class _Refinement:
     """Panels of one order, halved wherever that changes the integral most."""
 
     def __init__(self, problem: Problem, curves: list[Curve], order: int) -> None:
-        operand = problem.operand(1.0)
-        matrix = operand.matrix
-        assert matrix is not None and problem.result is not None
-        size = len(matrix)
-        self._d, self._n = np.eye(size), matrix
-        if operand.weights:
-            self._d = operand.weights[0] * matrix[:, :size]
-            self._n = -operand.weights[1] * matrix[:, -size:]
+        assert problem.result is not None
+        self._d, self._n = _pencil(problem.operand(1.0))
         self._problem, self._curves, self._order = problem, curves, order
         self._exact = problem.result
         self._integrals: dict[tuple[int, float, float], np.ndarray] = {}
@@ -148,6 +189,7 @@ class KnownContours(Family):
         digits = math.log10(2 + max(problem.result_norm, request.eps) / request.eps)
         self._order = 4 if digits < 2.5 else 8 if digits < 7 else 16
         self._refinements: dict[int, _Refinement] = {}
+        self._drift = _drift(problem.operand(self._balance), self._curves) / self._balance
         self._enough = request.eps / 10
         self.num_parameters = int(bool(problem.source) and request.balances)
         self.evaluations = 40 if size <= 32 else 0
@@ -174,4 +216,6 @@ class KnownContours(Family):
         rule, error = self._rule(n)
         room = max(n, 2 ** (len(rule.nodes) - 1).bit_length())
         contour, _ = contour_system(rule, room, operand, formed, problem.source, problem.target)
-        return KnownContour(contour, operand, formed, unit, error if room == n else math.inf)
+        return KnownContour(
+            contour, operand, formed, unit, error if room == n else math.inf, self._drift
+        )

@@ -30,7 +30,8 @@ class PromisedContours(Family):
         self._operand = problem.operand(1.0)
         self._alpha = self._operand.alpha or 0.0
         self._reach = self._alpha + self._operand.error
-        self._curves = closed_contour(problem.region, self._reach)
+        # The promise says nothing of the closing arcs, so they keep the gap by their own distance.
+        self._curves = closed_contour(problem.region, max(self._reach, self._promise.gap))
         self._panels = [self._split(curve) for curve in self._curves]
         self._count = sum(len(panels) for panels in self._panels)
         self._require_nodes(max(4 * self._count, request.n or 0))

@@ -112,3 +112,12 @@ def test_a_contour_for_too_small_a_gap_is_refused():
 def test_bad_promises(fields):
     with pytest.raises(qb.InputError):
         qb.Promise(*fields)
+
+
+@pytest.mark.parametrize(
+    ("region", "gap"), [(~qb.Rectangle(1 - 0.1j, 1.3 + 0.1j), 1.99), (qb.LeftHalfPlane(0.5), 1.49)]
+)
+def test_closing_arcs_keep_a_gap_that_is_wider_than_the_matrix(region, gap):
+    a, promise = np.diag([-1, -0.99]), qb.Promise(gap)
+    encoding = qb.eigenprojector(a, region, eps=1e-8, method="standard", promise=promise)
+    assert distance(qb.simulate(encoding, engine="emulator"), np.eye(2)) <= encoding.error
