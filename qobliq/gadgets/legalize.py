@@ -75,7 +75,7 @@ def _controlled_matrix(op: Op) -> list[Op]:
     """Only the eigenvalues need the controls."""
     triangle, basis = scipy.linalg.schur(op.data, output="complex")
     first, second = np.angle(np.diag(triangle))
-    split = math.remainder(second - first, math.tau)
+    split = second - first
     if abs(abs(split) - math.pi) < 1e-14:
         core, phase = Op("p", op.targets, op.controls, math.pi), first
     else:

@@ -86,7 +86,9 @@ class PencilRows(Gadget):
             if not np.array_equal(usual, np.eye(2)):
                 b.matrix(usual, mixer)
             if is_first and not np.array_equal(usual, first):
-                b.matrix(first @ usual.conj().T, mixer, is_first)
+                change = first @ usual.conj().T
+                # Row 0 keeps only |0⟩, so |1⟩ can take the phase that would need a control.
+                b.matrix(change / [[1], [np.linalg.det(change)]], mixer, is_first)
 
         choose(before, _turn_to(self._first_row or (1, 0)).T)
         turned = 0.0
