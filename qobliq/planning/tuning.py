@@ -43,7 +43,7 @@ def _offers(family: Family, request: Request) -> Iterator[Offer | None]:
 def _worthwhile_sizes(family: Family, request: Request, parameters: tuple[float, ...]) -> list[int]:
     """The n that leave some of the error to the polynomial, up to one that leaves nearly all."""
     sizes = []
-    for n in (2**m for m in range(1, family.largest_n.bit_length())):
+    for n in track((2**m for m in range(1, family.largest_n.bit_length())), "choosing n"):
         share = (
             family.candidate(parameters, n).discretization(request.fixed_t(n) or 1) / request.eps
         )
@@ -100,7 +100,7 @@ def _balanced(candidate: Candidate, request: Request, floor: float) -> Offer | N
 def _first_offer(candidate: Candidate, request: Request) -> Offer | None:
     """A fair plan with free scalings: κ is raised from its least until the score turns."""
     floor, best = _highest_floor(candidate, 1.0, 0.1), None
-    for step in range(30 if floor else 0):
+    for step in track(iter(range(30 if floor else 0)), "certifying"):
         floor = (floor or 0) / (1.2 if step < 6 else 2)
         offer = _balanced(candidate, request, floor)
         if best and (offer is None or offer.smooth_score > 0.99 * best.smooth_score):
@@ -124,9 +124,8 @@ def _tune(candidate: Candidate, request: Request, evaluations: int) -> Offer | N
     _, best = _minimise(offer_at, np.log([best.floor, best.plan.t2]), [0.1, -0.15], evaluations)
     if best is None or best.plan.t < 0.2:
         return best
-    unscaled = _at_fixed_t(
-        candidate, request, 1.0
-    )  # a scaling that gains little is not worth gates
+    # A scaling that gains little is not worth its gates.
+    unscaled = _at_fixed_t(candidate, request, 1.0)
     floors = [unscaled.floor / step for step in (1.02, 1.1, 1.2, 1.4)] if unscaled else []
     return _cheapest([best, unscaled, *(_offer(candidate, request, f, 1.0) for f in floors)])
 

@@ -104,3 +104,9 @@ def test_alpha_stays_flat_where_the_standard_methods_grows(region, family, ceili
 def test_refusals(options, error, cause):
     with pytest.raises(error, match=cause):
         qb.eigenprojector(A, DISK, **options)
+
+
+def test_a_contour_too_large_to_plan(monkeypatch):
+    monkeypatch.setattr(qb.limits, "MAX_SIMULATION_WORK", 1e4)
+    with pytest.raises(qb.LimitError, match="half-plane"):
+        qb.eigenprojector(A, qb.Ellipse(0, 1, 0.5))
