@@ -58,8 +58,8 @@ def one_of(value: Any, name: str, options: tuple[str, ...]) -> str:
 def finite_array(value: Any, name: str) -> np.ndarray:
     """A fresh complex array with at least one entry, all of them finite."""
     try:
-        raw = np.asarray(value)
-        if raw.dtype.kind in "USMm" or value is None:
+        raw = np.asarray("" if value is None or hasattr(value, "qubits") else value)
+        if raw.dtype.kind in "USMm":  # text, dates, and what stands for None or a circuit
             raise TypeError
         array = raw.astype(complex)
     except (TypeError, ValueError, OverflowError):
@@ -103,7 +103,12 @@ def require_square(shape: tuple[int, ...], name: str = "the matrix") -> None:
 
 
 def vector(value: Any, length: int, name: str = "state") -> np.ndarray:
-    """A finite complex vector of the given length; a single row or column will do."""
+    """A finite complex vector of the given length; a row, a column or a basis index will do."""
+    if length > 1 and isinstance(value, numbers.Integral):
+        if whole_number(value, f"{name}, as a basis index,", 0) >= length:
+            raise InputError(f"{name} is the basis index {value}, but must be below {length}")
+        limits.require_memory(16.0 * length, f"a {name} of this length", "give a circuit for it")
+        return np.eye(1, length, int(value), dtype=complex)[0]
     array = finite_array(value.toarray() if scipy.sparse.issparse(value) else value, name)
     if array.size != length or (array.ndim and max(array.shape) != length):
         raise InputError(f"{name} must be a vector of length {length}, but has shape {array.shape}")

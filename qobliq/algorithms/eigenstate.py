@@ -42,7 +42,7 @@ def prepare_eigenstate(
 ) -> BlockEncoding:
     """Π|ψ⟩/‖Π|ψ⟩‖, phase included, as an N×1 encoding whose alpha is within about `eps` of 1.
 
-    `state` is a vector, which is normalised, or a circuit that prepares |ψ⟩ on the system qubits.
+    `state` is a vector, which is normalised, a basis index, or a circuit on the system qubits.
     The overlap ‖Π|ψ⟩‖ of a known matrix is worked out. Otherwise give `min_overlap`, a lower bound,
     for fixed-point amplification, or the exact `overlap`, which takes fewer rounds. The result
     counts uses of A in `queries`, and uses of the state in `preparation_queries`. See

@@ -1,34 +1,26 @@
-"""Algebraic Riccati equations."""
+"""Algebraic Riccati equations, under the paper's and SciPy's conventions."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from qobliq import checks
-from qobliq.algorithms.graph import graph_problem, solve_graph
 from qobliq.algorithms.oracle import (
     Matrix,
-    Oracle,
     as_matrix,
     dagger,
-    one_like,
     require_promise,
     written_out,
 )
-from qobliq.algorithms.projector import project_oracle
-from qobliq.algorithms.solve import nested_step, with_inner_accuracy
+from qobliq.algorithms.solve import with_inner_accuracy
+from qobliq.algorithms.stabilising import MakeOracle, hamiltonian, stabilising, symplectic_pair
 from qobliq.encodings.base import BlockEncoding
 from qobliq.encodings.dense import Identity
-from qobliq.encodings.inverse import inverse, invert
-from qobliq.encodings.result import Result
-from qobliq.errors import InputError, PrecisionError, SpectrumError
+from qobliq.encodings.inverse import inverse
+from qobliq.errors import InputError, PrecisionError
 from qobliq.planning.plan import Promise, Request
-from qobliq.planning.problem import Problem
-from qobliq.spectral.regions import LeftHalfPlane
-from qobliq.spectral.schur import norm
 
 
 def solve_riccati(
@@ -51,7 +43,7 @@ def solve_riccati(
     checks.require_square(p.shape, "p")
     for name, matrix in (("q", q), ("r", r)):
         _require_hermitian(matrix, name, p.shape[0], "like p", promise)
-    return _continuous(p, q, r, request, promise)
+    return stabilising(hamiltonian, p, q, r, request, promise)
 
 
 def solve_continuous_are(
@@ -74,7 +66,7 @@ def solve_continuous_are(
     with G = BR⁻¹B†, and needs `solution_norm`. See `eigenprojector` for the other keywords.
     """
     request = replace(Request.checked(eps, rtol, method), balanced=bool(balanced))
-    return _control_equation(_continuous, a, b, q, r, e, s, request, require_promise(promise))
+    return _control_equation(hamiltonian, a, b, q, r, e, s, request, require_promise(promise))
 
 
 def solve_discrete_are(
@@ -97,76 +89,11 @@ def solve_discrete_are(
     pencil [[A, 0], [−Q, I]] − λ[[I, G], [0, A†]] and the unit circle, and needs `solution_norm`.
     """
     request = replace(Request.checked(eps, rtol, method), balanced=bool(balanced))
-    return _control_equation(_discrete, a, b, q, r, e, s, request, require_promise(promise))
-
-
-def symplectic_pair(a: Matrix, g: Matrix, q: Matrix, blind: bool) -> Oracle:
-    """D = [[I, G], [0, A†]] and N = [[A, 0], [−Q, I]]."""
-    one = one_like(a, g, q)
-    tables = ([[one, g], [None, dagger(a)]], [[a, None], [-q, one]])
-    return Oracle(tables, (a.shape[0],) * 2, blind)
-
-
-def _continuous(
-    a: Matrix, g: Matrix, q: Matrix, request: Request, promise: Promise | None
-) -> BlockEncoding:
-    oracle = Oracle(([[a, -g], [-q, -dagger(a)]],), (a.shape[0],) * 2, promise is not None)
-    return _stabilising(oracle, LeftHalfPlane(), request, promise)
-
-
-def _discrete(
-    a: Matrix, g: Matrix, q: Matrix, request: Request, promise: Promise | None
-) -> BlockEncoding:
-    return _stabilising(symplectic_pair(a, g, q, promise is not None), None, request, promise)
-
-
-def _stabilising(
-    oracle: Oracle, stable: LeftHalfPlane | None, request: Request, promise: Promise | None
-) -> BlockEncoding:
-    try:
-        problem = graph_problem(oracle, stable, promise)
-    except SpectrumError as error:
-        raise SpectrumError(
-            "the Riccati equation has no stabilising solution, as far as double precision can "
-            "tell: a mode stays on the stability boundary, or an unstable one is out of the "
-            "input's reach; check that the system is stabilisable and Q weighs its undamped modes"
-        ) from error
-    if request.method == "tuned":
-        return solve_graph("riccati", oracle, problem, request)
-    with nested_step(request, already_separated=True):
-        return _by_pseudoinverse(oracle, problem, request)
-
-
-def _by_pseudoinverse(oracle: Oracle, problem: Problem, request: Request) -> BlockEncoding:
-    """X = −Π₂⁺Π₁, where [Π₁, Π₂] projects on the unstable subspace."""
-    promise, size = problem.promise, oracle.sizes[0]
-    request = request.absolute(None if promise else problem.result_norm)
-    if problem.splitting is not None:
-        exact = np.eye(2 * size) - problem.splitting.projector
-        floor, top = np.linalg.svd(exact[:, size:], compute_uv=False)[-1], norm(exact[:, :size])
-    else:
-        assert promise is not None
-        floor, top = 1 / math.hypot(1, problem.result_norm), promise.projector_norm
-    inverse_eps = request.eps / (2 * top + 1)
-    slip = min(inverse_eps * floor**2, request.eps * floor, floor) / 6
-    if problem.region is None:
-        oracle, unstable = replace(oracle, tables=oracle.tables[::-1]), None
-    else:
-        unstable = ~problem.region
-    projector = project_oracle(oracle, unstable, replace(request, eps=slip), promise)
-    if promise is None:  # the planner's matrix may itself be off by the projector's error
-        floor, top = floor - slip, top + slip
-    pseudoinverse = invert(projector[:, size:], inverse_eps, floor, "full")
-    bound = pseudoinverse._bound * (top + projector._bound) + projector._bound / floor
-    product = -(pseudoinverse @ projector[:, :size])
-    result = Result("riccati", product, bound, ideal=problem.result, plan=projector.plan)
-    if result.error > request.eps:
-        raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps")
-    return result
+    return _control_equation(symplectic_pair, a, b, q, r, e, s, request, require_promise(promise))
 
 
 def _control_equation(
-    solver: Callable[..., BlockEncoding],
+    make_oracle: MakeOracle,
     a: Any,
     b: Any,
     q: Any,
@@ -183,7 +110,10 @@ def _control_equation(
     checks.require_square(a.shape, "a")
     size, inputs = a.shape[0], b.shape[1]
     if b.shape[0] != size:
-        raise InputError(f"b must have {size} rows like a, but has shape {b.shape}")
+        raise InputError(
+            f"b must have {size} rows like a, but has {b.shape[0]}; a flat list is "
+            "one row, so write a column as [[0], [1]]"
+        )
     _require_hermitian(q, "q", size, "like a", promise)
     _require_hermitian(r, "r", inputs, "to match the columns of b", promise)
     if e is not None:
@@ -191,7 +121,8 @@ def _control_equation(
         if e.shape != a.shape or not (isinstance(e, Identity) or np.array_equal(e, np.eye(size))):
             raise InputError(
                 "the descriptor matrix e is not supported; with F = inv(e), pass a @ F, b, "
-                "F† @ q @ F and F† @ s instead, which have the same solution"
+                "F† @ q @ F and F† @ s instead, which have the same solution. For the error, "
+                "write eps="
             )
     s = None if s is None else as_matrix(_at_least_2d(s), "s")
     if s is not None and s.shape != b.shape:
@@ -200,9 +131,11 @@ def _control_equation(
     def build(accuracy: float) -> BlockEncoding:
         weight = _inverse_weight(r, accuracy)
         if s is None:
-            return solver(a, b @ weight @ dagger(b), q, request, promise)
+            return stabilising(make_oracle, a, b @ weight @ dagger(b), q, request, promise)
         cross = weight @ dagger(s)
-        return solver(a - b @ cross, b @ weight @ dagger(b), q - s @ cross, request, promise)
+        return stabilising(
+            make_oracle, a - b @ cross, b @ weight @ dagger(b), q - s @ cross, request, promise
+        )
 
     if isinstance(r, np.ndarray):
         return _unless_blurred(build(0.0), r)

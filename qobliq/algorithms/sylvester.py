@@ -19,8 +19,8 @@ from qobliq.algorithms.oracle import (
     require_promise,
 )
 from qobliq.algorithms.projector import project_oracle
-from qobliq.algorithms.riccati import symplectic_pair
 from qobliq.algorithms.solve import nested_step
+from qobliq.algorithms.stabilising import symplectic_pair
 from qobliq.encodings.base import BlockEncoding
 from qobliq.encodings.result import Result
 from qobliq.errors import InputError, LimitError, PrecisionError, SpectrumError
@@ -88,17 +88,19 @@ def solve_continuous_lyapunov(
 def solve_discrete_lyapunov(
     a: Any,
     q: Any,
+    method: str | None = "tuned",
     *,
     eps: float | None = None,
     rtol: float | None = None,
-    method: str = "tuned",
     promise: Promise | None = None,
 ) -> BlockEncoding:
     """X of AXA† − X + Q = 0, as in SciPy.
 
     A known A need not be stable. A promise vouches that it is, and is about the pencil
-    [[A†, 0], [−Q, I]] − λ[[I, 0], [0, A]] and the unit circle.
+    [[A†, 0], [−Q, I]] − λ[[I, 0], [0, A]] and the unit circle. SciPy's values of `method` name
+    classical routes to the same X, and stand for "tuned".
     """
+    method = "tuned" if method in (None, "direct", "bilinear") else method
     a, q, promise = as_matrix(a, "a"), as_matrix(q, "q"), require_promise(promise)
     request = Request.checked(eps, rtol, method)
     _require_shapes(a, a, q)

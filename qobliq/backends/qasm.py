@@ -22,8 +22,8 @@ _SINGLY_CONTROLLED = {"x": "cx", "ry": "cry", "rz": "crz", "p": "cp"}
 
 def to_qasm3(
     encoding: BlockEncoding,
-    *,
     target: str | BackendV2 | None = None,
+    *,
     measure: bool = False,
     form: str | None = None,
 ) -> str:

@@ -29,7 +29,7 @@ def simulate(
 
     Args:
         encoding: An encoding, or a list of them for a sweep, which gives a list.
-        state: A vector with one entry for each column. It is not normalised.
+        state: A vector with one entry for each column, which is not normalised, or a basis index.
         engine: "aer" runs the circuit gate by gate. "emulator" leaves out the ancillas and applies
             the polynomials that the circuit's phases realise; it is no run of a circuit.
         simulator: Your own configured `AerSimulator`, such as one on a GPU, with its own limits.

@@ -7,6 +7,7 @@ import numpy as np
 from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import ControlledGate, Gate, Instruction, Operation, library
 from qiskit.exceptions import QiskitError
+from qiskit.quantum_info import SparsePauliOp
 
 from qobliq.errors import InputError
 from qobliq.gadgets.base import Gadget, OpList
@@ -73,6 +74,8 @@ class _Reader:
         if circuit.parameters:
             names = ", ".join(parameter.name for parameter in circuit.parameters)
             raise InputError(f"the circuit has unbound parameters ({names}); assign them first")
+        if circuit.layout is not None:
+            _require_in_place(circuit)
         b = Builder(circuit.num_qubits, 0, Style())
         b.phase(float(circuit.global_phase))
         index = {qubit: position for position, qubit in enumerate(circuit.qubits)}
@@ -124,7 +127,36 @@ def _is_plainly_controlled(gate: Operation) -> bool:
     )
 
 
+def _require_in_place(circuit: QuantumCircuit) -> None:
+    layout, identity = circuit.layout, list(range(circuit.num_qubits))
+    if not layout.initial_index_layout() == layout.final_index_layout(False) == identity:
+        raise InputError(
+            "the circuit was transpiled onto other qubits, so its system is no longer first; pass "
+            "the circuit from before transpiling"
+        )
+
+
+def _require_one_meaning(gate: Operation) -> None:
+    """Qiskit takes an evolution for exact as a matrix, and for a product formula as a circuit."""
+    gate = getattr(gate, "base_op", gate)
+    if not isinstance(gate, library.PauliEvolutionGate):
+        return
+    parts = gate.operator if isinstance(gate.operator, list) else [gate.operator]
+    sums = [
+        p if isinstance(p, SparsePauliOp) else SparsePauliOp.from_sparse_observable(p)
+        for p in parts
+    ]
+    paulis = sum(sums[1:], sums[0]).paulis
+    if len(paulis.commutes_with_all(paulis)) < len(paulis):
+        raise InputError(
+            "a PauliEvolutionGate with terms that do not commute has a circuit that differs from "
+            "its matrix; call circuit.decompose() to mean the product formula, and state its "
+            "error with error=, or use a HamiltonianGate for the exact exponential"
+        )
+
+
 def _defined(gate: Operation) -> QuantumCircuit:
+    _require_one_meaning(gate)
     if gate.num_clbits or gate.name in ("reset", "initialize"):
         raise InputError(
             f"an oracle must be unitary, but the circuit holds {gate.name!r}; remove measurements, "

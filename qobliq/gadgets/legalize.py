@@ -50,6 +50,9 @@ def _rewrite(op: Op, style: str, first_free: int) -> list[Op] | None:
         return [op._replace(targets=op.targets + op.controls, controls=(), data=data)]
     if op.kind == "u" and style != "aer":
         return _controlled_matrix(op) if op.controls else _euler_rotations(op)
+    if style == "qasm" and op.kind in ("ry", "rz") and len(op.controls) > 1:
+        half, flip = op._replace(controls=(), angle=op.angle / 2), Op("x", op.targets, op.controls)
+        return [half, flip, half.inverted(), flip]  # importers know a controlled NOT best
     if style != "cx" or op.kind == "rccx":
         return None
     if op.kind in ("ry", "rz") and len(op.controls) in (1, 2):

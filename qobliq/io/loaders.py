@@ -54,6 +54,8 @@ def _binary_format(data: bytes, path: Path) -> str | None:
 
 def _read_matrix(data: bytes, path: Path, options: _Options) -> Matrix:
     binary = _binary_format(data, path)
+    if binary == "npz" and extension(path) in (".xlsx", ".xlsm", ".ods"):
+        raise InputError("workbooks are not read; export the sheet as CSV")
     if binary == "npz":
         return numpy_files.read_npz(data, options.variable)
     if binary == "mat":

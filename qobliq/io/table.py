@@ -66,10 +66,16 @@ def _refuse_doubtful_commas(rows: list[Row], separator: str) -> None:
             )
 
 
+_COMMON_FACTOR = re.compile(r"(1\.0+e[+-]\d{2,3})\s*\*")
+
+
 def read_table(
     lines: list[Line], header: int | None, index: bool | None, decimal: str | None
 ) -> np.ndarray:
     """The entries of a table, without its titles and labels."""
+    for k, line in enumerate(lines[:2]):  # MATLAB prints it first, or under the variable's name
+        if factor := _COMMON_FACTOR.fullmatch(line.text.strip()):
+            return float(factor[1]) * read_table(lines[k + 1 :], False, index, decimal)
     cells = sum(max(map(line.text.count, ",;\t| ")) + 1 for line in lines)
     limits.require_memory(100 * cells, "reading the table", "use a binary format such as .npy")
     rows, separator = split_rows(lines, decimal)

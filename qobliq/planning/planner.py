@@ -88,8 +88,14 @@ def _refusal(problem: Problem, request: Request) -> PrecisionError:
             "the oracle's own error is too large for so small a gap; use a more accurate oracle, "
             "or move the boundary"
         )
+    if problem.source and not problem.promise:
+        return PrecisionError(
+            "the equation is too ill conditioned for a bound to be certified in double precision: "
+            "its slowest mode is too slow beside its largest entries; bring the entries to like "
+            "sizes, or count the circuit under a promise"
+        )
     remedy = "promise a wider gap" if problem.promise else "count the circuit under a promise"
     return PrecisionError(
         "the spectrum, or the pseudospectrum, comes too near the boundary for a bound to be "
-        f"certified in double precision; move the boundary, rescale the problem, or {remedy}"
+        f"certified in double precision; move the boundary, or {remedy}"
     )

@@ -46,6 +46,7 @@ def require_region(region: Any) -> Region:
     if not isinstance(region, Region):
         raise InputError(
             f"expected a region such as qobliq.Disk(0, 1) or qobliq.LeftHalfPlane(), not {region!r}"
+            + "; call the class: add ()" * isinstance(region, type)
         )
     return region
 

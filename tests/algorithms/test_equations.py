@@ -173,3 +173,26 @@ def test_balancing_can_be_switched_off():
 def test_refusals(call, cause):
     with pytest.raises(qb.QobliqError, match=cause):
         call()
+
+
+MOTOR = ([[-10, 1], [-0.02, -2]], [[0], [2]], np.diag([1e4, 1]), [[1e-3]])
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("solve_continuous_are", MOTOR),
+        ("solve_discrete_are", ([[0.5, 100], [0, 0.9]], [[0], [0.01]], np.diag([1, 1e4]), [[1]])),
+    ],
+)
+def test_states_in_unlike_units_are_rescaled(name, arguments):
+    encoding, exact = both(name, arguments, rtol=1e-2)
+    assert encoding.error <= 1e-2 * distance(exact, 0)
+    assert encoding.queries * encoding.alpha / distance(exact, 0) < 1e4
+    verify(encoding, exact, controls=False)
+
+
+@pytest.mark.parametrize("method", [None, "direct", "bilinear"])
+def test_scipys_discrete_lyapunov_methods_are_taken(method):
+    encoding, exact = both("solve_discrete_lyapunov", (0.5 * STABLE, A, method))
+    assert distance(qb.simulate(encoding, engine="emulator"), exact) <= encoding.error

@@ -43,6 +43,7 @@ def header(text):
     return {key: json.loads(value) for key, value in re.findall(r"^// (\w+): (.*)$", text, re.M)}
 
 
+@pytest.mark.filterwarnings("error::DeprecationWarning")
 @pytest.mark.parametrize("case", EXPORTS)
 def test_exports_come_back_as_the_same_operator(case):
     encoding = EXPORTS[case]()

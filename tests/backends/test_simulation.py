@@ -30,6 +30,7 @@ def block(encoding):
 def test_one_state(encoding, block, engine):
     state = 7 * random_matrix(0, 3, 1)[:, 0]
     assert distance(qb.simulate(encoding, state=state, engine=engine), block @ state) < 1e-10
+    assert distance(qb.simulate(encoding, state=2, engine=engine), block[:, 2]) < 1e-10
     assert not qb.simulate(encoding, state=np.zeros(3), engine=engine).any()
 
 
@@ -105,6 +106,8 @@ def promised(gap):
         (lambda e: qb.simulate(np.eye(2)), "BlockEncoding"),
         (lambda e: qb.simulate(e, state=[1, 0]), "length 3"),
         (lambda e: qb.simulate(e, state=[1, 0, np.nan]), "NaN"),
+        (lambda e: qb.simulate(e, state=3), "below 3"),
+        (lambda e: qb.simulate(e, state=e.circuit()), "array of numbers"),
         (lambda e: qb.simulate(e, engine="gpu"), "emulator"),
         (lambda e: qb.simulate(e, simulator=AerSimulator(noise_model=NoiseModel())), "noiseless"),
         (lambda e: qb.simulate(e, executor=4), "executor"),

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+import scipy.linalg
 import scipy.sparse
-from qiskit import QuantumCircuit
+from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import Parameter, library
 from qiskit.circuit.random import random_circuit
 from qiskit.quantum_info import Operator, SparsePauliOp, random_clifford, random_pauli_list
@@ -157,3 +158,26 @@ def circuit_with(step):
 def test_refusals(make, cause):
     with pytest.raises(qb.QobliqError, match=cause):
         make()
+
+
+def test_an_evolution_is_taken_only_where_it_has_one_meaning():
+    exact, ambiguous = QuantumCircuit(2), QuantumCircuit(2)
+    exact.append(library.PauliEvolutionGate(SparsePauliOp(["XX", "ZZ"]), 1.0), [0, 1])
+    ambiguous.append(library.PauliEvolutionGate(SparsePauliOp(["XI", "ZZ"]), 1.0), [0, 1])
+    with pytest.raises(qb.InputError, match="decompose"):
+        qb.from_circuit(ambiguous, 2)
+    generator = SparsePauliOp(["XX", "ZZ"]).to_matrix()
+    verify(qb.from_circuit(exact, 2), scipy.linalg.expm(-1j * generator))
+    verify(qb.from_circuit(ambiguous.decompose(), 2), Operator(ambiguous.decompose()).data)
+
+
+def test_a_transpiled_layout_is_not_ignored():
+    circuit = QuantumCircuit(2)
+    circuit.cry(2.0, 0, 1)
+    kept, moved = (
+        transpile(circuit, coupling_map=[[0, 1], [1, 0]], initial_layout=layout)
+        for layout in ([0, 1], [1, 0])
+    )
+    verify(qb.from_circuit(kept, 1), np.diag([1, np.cos(1)]))
+    with pytest.raises(qb.InputError, match="before transpiling"):
+        qb.from_circuit(moved, 1)

@@ -145,7 +145,6 @@ def test_an_option_settles_each_ambiguity(write, text, option, readings):
         ("NaN,n/a\n3,4", "line 1, column 1: 'NaN' is missing"),
         ("#DIV/0!,2\n3,4", "line 1, column 1: '#DIV/0!' is missing"),
         ("pi,sqrt(2)\n3,4", "line 1, column 1"),
-        ("1.0e+03 *\n1 2\n3 4", "line 1"),
         ("1,2\n\n3,1e999", "line 3, column 2: '1e999' is missing or infinite"),
         ("1,2\n3,\n5,6", "line 2, column 2: the cell is empty"),
         ('1\n""\n2', "line 2, column 1: the cell is empty"),
@@ -183,3 +182,17 @@ def test_refusals_name_the_place(write, text, message):
 def test_bad_options(write, options):
     with pytest.raises(InputError, match=next(iter(options))):
         load_matrix(write("1"), **options)
+
+
+@pytest.mark.parametrize("title", ["", "A =\n\n"])
+def test_matlabs_common_factor_is_applied(tmp_path, title):
+    path = tmp_path / "pasted.txt"
+    path.write_text(title + "   1.0e+03 *\n\n    0.0005    1.0000\n         0    1.5000\n")
+    np.testing.assert_allclose(load_matrix(path), [[0.5, 1000], [0, 1500]])
+
+
+def test_a_workbook_is_refused_by_name(tmp_path):
+    path = tmp_path / "a.xlsx"
+    path.write_bytes(b"PK\3\4")
+    with pytest.raises(InputError, match="export the sheet as CSV"):
+        load_matrix(path)

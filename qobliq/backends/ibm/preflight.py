@@ -208,7 +208,7 @@ def _with_outlook(experiment: Experiment, report: Preflight) -> Preflight:
     warnings = []
     if signal < _LEAST_SIGNAL:
         warnings.append(
-            f"only {signal:.0%} of the surviving shots would be free of errors, so the job would "
+            f"only {signal:.1%} of the surviving shots would be free of errors, so the job would "
             f"return noise; choose a state that the matrix shrinks less, {_RELAX}"
         )
     elif good * report.shots < _LEAST_SURVIVORS:

@@ -69,7 +69,7 @@ def resolve(backend: Any) -> BackendV2:
     if not isinstance(backend, BackendV2):
         raise InputError(
             'backend must be a Qiskit BackendV2 or a name such as "aer" or "fake_torino", '
-            f"not {type(backend).__name__}"
+            f"not {type(backend).__name__}" + "; call the class: add ()" * isinstance(backend, type)
         )
     if isinstance(backend, runtime().IBMBackend):
         if backend.name.startswith("mock_"):
