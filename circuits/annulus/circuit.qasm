@@ -16,7 +16,10 @@ gate scaling_1 q0, q1, q2, q3, q4, q5 {
   x q2;
   x q3;
   x q4;
-  ctrl(5) @ ry(1.9839268002637358) q0, q1, q2, q3, q4, q5;
+  ry(0.9919634001318679) q5;
+  ctrl(5) @ x q0, q1, q2, q3, q4, q5;
+  ry(-0.9919634001318679) q5;
+  ctrl(5) @ x q0, q1, q2, q3, q4, q5;
   x q4;
   x q3;
   x q2;
@@ -365,7 +368,10 @@ gate scaling_2 q0, q1, q2, q3, q4, q5 {
   x q2;
   x q3;
   x q4;
-  ctrl(5) @ ry(1.971915034047762) q0, q1, q2, q3, q4, q5;
+  ry(0.985957517023881) q5;
+  ctrl(5) @ x q0, q1, q2, q3, q4, q5;
+  ry(-0.985957517023881) q5;
+  ctrl(5) @ x q0, q1, q2, q3, q4, q5;
   x q4;
   x q3;
   x q2;

@@ -15,7 +15,10 @@ gate scaling_1 q0, q1, q2, q3, q4 {
   x q1;
   x q2;
   x q3;
-  ctrl(4) @ ry(1.4555903200307068) q0, q1, q2, q3, q4;
+  ry(0.7277951600153534) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
+  ry(-0.7277951600153534) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
   x q3;
   x q2;
   x q1;
@@ -82,7 +85,10 @@ gate scaling_2 q0, q1, q2, q3, q4 {
   x q1;
   x q2;
   x q3;
-  ctrl(4) @ ry(1.4168484172727283) q0, q1, q2, q3, q4;
+  ry(0.7084242086363641) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
+  ry(-0.7084242086363641) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
   x q3;
   x q2;
   x q1;

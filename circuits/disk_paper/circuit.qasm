@@ -15,7 +15,10 @@ gate scaling_1 q0, q1, q2, q3, q4 {
   x q1;
   x q2;
   x q3;
-  ctrl(4) @ ry(2.636232143305636) q0, q1, q2, q3, q4;
+  ry(1.318116071652818) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
+  ry(-1.318116071652818) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
   x q3;
   x q2;
   x q1;

@@ -27,9 +27,15 @@ gate basis_change_1 q0 {
   gphase(-0.33737047111177626);
 }
 gate c2_mux_ry_1 q0, q1, q2, q3 {
-  ctrl(2) @ ry(1.2126252902983086) q0, q1, q2;
+  ry(0.6063126451491543) q2;
+  ccx q0, q1, q2;
+  ry(-0.6063126451491543) q2;
+  ccx q0, q1, q2;
   cx q3, q2;
-  ctrl(2) @ ry(-1.2126252902983086) q0, q1, q2;
+  ry(-0.6063126451491543) q2;
+  ccx q0, q1, q2;
+  ry(0.6063126451491543) q2;
+  ccx q0, q1, q2;
   cx q3, q2;
 }
 gate basis_change_2 q0 {
@@ -39,7 +45,10 @@ gate basis_change_2 q0 {
   gphase(1.1670878597082082);
 }
 gate c2_mux_rz_1 q0, q1, q2 {
-  ctrl(2) @ rz(1.7942734591787155) q0, q1, q2;
+  rz(0.8971367295893578) q2;
+  ccx q0, q1, q2;
+  rz(-0.8971367295893578) q2;
+  ccx q0, q1, q2;
 }
 gate c2_phases_1 q0, q1, q2 {
   c2_mux_rz_1 q0, q1, q2;
@@ -85,7 +94,10 @@ gate scaling_1 q0, q1, q2, q3 {
   x q0;
   x q1;
   x q2;
-  ctrl(3) @ ry(1.3624007125879867) q0, q1, q2, q3;
+  ry(0.6812003562939933) q3;
+  ctrl(3) @ x q0, q1, q2, q3;
+  ry(-0.6812003562939933) q3;
+  ctrl(3) @ x q0, q1, q2, q3;
   x q2;
   x q1;
   x q0;

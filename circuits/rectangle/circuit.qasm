@@ -15,7 +15,10 @@ gate scaling_1 q0, q1, q2, q3, q4 {
   x q1;
   x q2;
   x q3;
-  ctrl(4) @ ry(1.0199622110072075) q0, q1, q2, q3, q4;
+  ry(0.5099811055036038) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
+  ry(-0.5099811055036038) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
   x q3;
   x q2;
   x q1;
@@ -217,7 +220,10 @@ gate scaling_2 q0, q1, q2, q3, q4 {
   x q1;
   x q2;
   x q3;
-  ctrl(4) @ ry(1.17824538327543) q0, q1, q2, q3, q4;
+  ry(0.589122691637715) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
+  ry(-0.589122691637715) q4;
+  ctrl(4) @ x q0, q1, q2, q3, q4;
   x q3;
   x q2;
   x q1;

@@ -1,8 +1,10 @@
 """The singular value transformation, and its emulation."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from qobliq import limits
 from qobliq.encodings.base import BlockEncoding, Part
@@ -85,7 +87,10 @@ class Transform(BlockEncoding):
             whole = transform_matrix(block, lambda s: evaluate(coefficients, s), degree % 2 == 1)
             return (whole.conj().T if adjoint else whole) @ x
         first = self._of_adjoint != (adjoint and degree % 2 == 1)
-        return _chebyshev_sum(child._apply, coefficients, x, first)
+        # Waking BLAS threads for each small product stalls when the cores are shared.
+        many_short_steps = degree > 1000 and by_recurrence < 1e6 * degree
+        with threadpool_limits(1, "blas") if many_short_steps else nullcontext():
+            return _chebyshev_sum(child._apply, coefficients, x, first)
 
     def _ideal(self) -> np.ndarray:
         coefficients = self._polynomial.coefficients()
