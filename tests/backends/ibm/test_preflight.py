@@ -105,7 +105,7 @@ def test_runs_too_large_for_this_machine_are_refused(torino, tiny):
 
 def test_a_state_in_the_kernel_returns_noise_unless_there_is_none():
     enc = qb.encode([[0, 1], [0, 1]])
-    with pytest.raises(qb.JobError, match="only 0.0% of the surviving shots"):
+    with pytest.raises(qb.JobError, match=r"only 0\.0% of the surviving shots"):
         qb.submit(enc, "fake_manila")
     assert 0 < qb.submit(enc, "fake_manila", force=True, seed=1).result().success_rate < 0.15
     assert qb.submit(enc, "aer", seed=1).result().survivors == 0
