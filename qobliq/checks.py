@@ -102,13 +102,20 @@ def require_square(shape: tuple[int, ...], name: str = "the matrix") -> None:
         raise InputError(f"{name} must be square, but is {shape[0]}×{shape[1]}")
 
 
+def basis_index(value: Any, length: int, name: str = "state") -> int:
+    """`value` as the index of one of `length` basis states."""
+    index = whole_number(value, f"{name}, as a basis index,", 0)
+    if index >= length:
+        raise InputError(f"{name} = {index} is no basis index; give one below {length}")
+    return index
+
+
 def vector(value: Any, length: int, name: str = "state") -> np.ndarray:
     """A finite complex vector of the given length; a row, a column or a basis index will do."""
     if length > 1 and isinstance(value, numbers.Integral):
-        if whole_number(value, f"{name}, as a basis index,", 0) >= length:
-            raise InputError(f"{name} is the basis index {value}, but must be below {length}")
+        index = basis_index(value, length, name)
         limits.require_memory(16.0 * length, f"a {name} of this length", "give a circuit for it")
-        return np.eye(1, length, int(value), dtype=complex)[0]
+        return np.eye(1, length, index, dtype=complex)[0]
     array = finite_array(value.toarray() if scipy.sparse.issparse(value) else value, name)
     if array.size != length or (array.ndim and max(array.shape) != length):
         raise InputError(f"{name} must be a vector of length {length}, but has shape {array.shape}")

@@ -13,7 +13,7 @@ from qobliq import checks
 from qobliq.algorithms.maps import SeparatingMap
 from qobliq.algorithms.oracle import Matrix, as_matrix, require_promise
 from qobliq.algorithms.projector import exact_projector, project
-from qobliq.algorithms.solve import nested_step
+from qobliq.algorithms.solve import nested_step, within_eps
 from qobliq.encodings.base import BlockEncoding, qubits_for
 from qobliq.encodings.combination import Diluted
 from qobliq.encodings.dense import Column
@@ -70,9 +70,7 @@ def prepare_eigenstate(
     turn = 2 * math.sin(math.asin(chosen.error / eta) / 2)  # of the direction, by Π's error
     ideal = None if projected is None else projected / np.linalg.norm(projected)
     result = Result("eigenstate", amplified, bound + turn, ideal=ideal, plan=chosen.plan)
-    if result.error > request.eps:
-        raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps above it")
-    return result
+    return within_eps(result, request)
 
 
 def _overlap(

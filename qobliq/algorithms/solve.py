@@ -32,6 +32,13 @@ def solve(name: str, oracle: Oracle, problem: Problem, request: Request) -> Bloc
     return Result(name, plan.weight * corner, bound, ideal=problem.result, plan=plan)
 
 
+def within_eps(result: BlockEncoding, request: Request) -> BlockEncoding:
+    """`result`, unless the rounding of the steps around its inversion takes it past `eps`."""
+    if result.error > request.eps:
+        raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps above it")
+    return result
+
+
 @contextmanager
 def nested_step(request: Request, *, already_separated: bool = False) -> Iterator[None]:
     """Restate an inner step's refusal, whose accuracy the user never chose, in their terms."""

@@ -15,7 +15,7 @@ from qobliq.algorithms.oracle import (
     one_like,
 )
 from qobliq.algorithms.projector import project_oracle
-from qobliq.algorithms.solve import nested_step
+from qobliq.algorithms.solve import nested_step, within_eps
 from qobliq.encodings.base import BlockEncoding
 from qobliq.encodings.dense import Dense
 from qobliq.encodings.inverse import invert
@@ -60,9 +60,9 @@ def stabilising(
     is_plain = promise is None and all(isinstance(m, np.ndarray) for m in (a, g, q))
     if not (is_plain and request.balanced):
         return solve_graph("riccati", oracle, _posed(oracle, promise), request)
-    scored, failures = [], []
+    scored, failures, choices = [], [], _state_units(a, g, q)
     for balanced in (True, False):  # the balance starts from ‖X‖, which can be out of reach
-        for units in _state_units(a, g, q):
+        for units in choices:
             try:
                 x = _in_units(make_oracle, a, g, q, units, replace(request, balanced=balanced))
             except (PrecisionError, SpectrumError) as error:
@@ -119,13 +119,7 @@ def _in_units(
     inner = solve_graph("riccati", oracle, problem, replace(request, eps=0.99 * request.eps))
     scale = Dense(np.diag(units + 0j), 1.0, counts_as=None)
     result = Result("riccati", scale @ inner @ scale, inner._bound, ideal=solution, plan=inner.plan)
-    return _within(result, request)
-
-
-def _within(result: BlockEncoding, request: Request) -> BlockEncoding:
-    if result.error > request.eps:
-        raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps above it")
-    return result
+    return within_eps(result, request)
 
 
 def _by_pseudoinverse(oracle: Oracle, problem: Problem, request: Request) -> BlockEncoding:
@@ -151,4 +145,4 @@ def _by_pseudoinverse(oracle: Oracle, problem: Problem, request: Request) -> Blo
     bound = pseudoinverse._bound * (top + projector._bound) + projector._bound / floor
     product = -(pseudoinverse @ projector[:, :size])
     result = Result("riccati", product, bound, ideal=problem.result, plan=projector.plan)
-    return _within(result, request)
+    return within_eps(result, request)

@@ -80,7 +80,7 @@ def resources(
     budget = max(encoding.error, 1e-10 * encoding.alpha)
     if synthesis_error is not None:
         budget = checks.positive_number(synthesis_error, "synthesis_error")
-    inputs = _input_gadgets(encoding)
+    inputs = {id(node._gadget) for node in encoding._nodes() if node._is_input}
 
     def relabel(gadget: Gadget, key: tuple[str | None, str]) -> tuple[str | None, str]:
         is_owner = id(gadget) in inputs or (key[0] is None and gadget.name not in _HELPERS)
@@ -118,14 +118,3 @@ def _kind(op: Op) -> str:
     if op.kind not in ("ry", "rz", "p"):
         return "clifford"
     return "rotation" if op.variable else ("clifford", "t", "rotation")[int(t_gate_class(op.angle))]
-
-
-def _input_gadgets(encoding: BlockEncoding) -> set[int]:
-    found, seen, pending = set(), set(), [encoding]
-    while pending:
-        node = pending.pop()
-        if id(node) not in seen:
-            seen.add(id(node))
-            found.update([id(node._gadget)] if node._is_input else [])
-            pending += node.children
-    return found

@@ -13,8 +13,8 @@ from qobliq.cli.problem import Problem
 from qobliq.cli.report import Report, entries, figure
 from qobliq.errors import LimitError
 
-_UPDATES_A_SECOND = 1e9  # very roughly
-_PATIENCE = 2e10  # amplitude updates; a count and not a clock, so that every machine agrees
+_NANOSECONDS_A_MINUTE = 6e10
+_PATIENCE = 2e10  # in `aer.work`'s nanoseconds: an estimate, so that every machine agrees
 _SHOWN_ROWS, _SHOWN_COLUMNS = 16, 4
 _REFERENCE_ROUNDING = 1e-10
 
@@ -97,7 +97,7 @@ def _is_slow(encoding: qb.BlockEncoding, engine: str) -> bool:
 
 def _announce(encoding: qb.BlockEncoding, columns: int) -> None:
     aer.require_runnable(encoding, columns, None)
-    if (minutes := aer.work(encoding, columns) / _UPDATES_A_SECOND / 60) > 2:
+    if (minutes := aer.work(encoding, columns) / _NANOSECONDS_A_MINUTE) > 2:
         terminal.tell(f"Aer needs roughly {minutes:.0f} min; --engine emulator is much quicker")
 
 

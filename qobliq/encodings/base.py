@@ -202,6 +202,16 @@ class BlockEncoding:
         )
         return Style(name, form and checks.one_of(form, "form", FORMS))
 
+    def _nodes(self) -> list[BlockEncoding]:
+        """Every distinct node of the tree, the outermost first."""
+        queue, seen = [self], {id(self)}
+        for node in queue:
+            for child in node.children:
+                if id(child) not in seen:
+                    seen.add(id(child))
+                    queue.append(child)
+        return queue
+
     def _registers(self) -> list[QuantumRegister]:
         sizes = {"system": self.num_system_qubits, "ancilla": self.num_ancillas}
         return [QuantumRegister(size, name) for name, size in sizes.items() if size]

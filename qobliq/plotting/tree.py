@@ -14,13 +14,7 @@ SYSTEMS = (ChainSystem, ContourSystem)
 
 def inversions(encoding: BlockEncoding) -> list[Inverse]:
     """Every inversion in the tree, the outermost first."""
-    queue, seen = [encoding], {id(encoding)}
-    for node in queue:
-        for child in node.children:
-            if id(child) not in seen:
-                seen.add(id(child))
-                queue.append(child)
-    return [node for node in queue if isinstance(node, Inverse)]
+    return [node for node in encoding._nodes() if isinstance(node, Inverse)]
 
 
 def planned(encoding: Any) -> tuple[Plan, Inverse]:

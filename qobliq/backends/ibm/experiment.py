@@ -129,8 +129,6 @@ def _preparation(encoding: BlockEncoding, state: Any) -> Gadget:
         gadget = CircuitGadget(state)
         return Recipe("state", width, lambda b: b.call(gadget, b.qubits))
     if state is None or isinstance(state, numbers.Number):
-        index = 0 if state is None else checks.whole_number(state, "state, as a basis index,", 0)
-        if index >= columns:
-            raise InputError(f"state = {index} is no basis index; give one below {columns}")
+        index = 0 if state is None else checks.basis_index(state, columns)
         return OpList("state", width, [Op("x", (k,)) for k in range(width) if index >> k & 1])
     return PrepareState(checks.unit_vector(state, columns), width)
