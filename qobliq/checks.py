@@ -8,9 +8,14 @@ import numpy as np
 import scipy.sparse
 
 from qobliq import limits
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword, Text
 
 _LARGEST, _SMALLEST = 1e100, 1e-100  # squares and products of norms must stay representable
+
+
+def _named(name: str) -> Text:
+    """One word is an argument's own name."""
+    return Keyword(name) if name.isidentifier() else name
 
 
 def finite_number(value: Any, name: str) -> complex:
@@ -18,10 +23,12 @@ def finite_number(value: Any, name: str) -> complex:
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Number):
-        raise InputError(f"{name} must be a number, not {type(value).__name__}")
+        raise InputError(_named(name), f" must be a number, not {type(value).__name__}")
     number = complex(value)  # type: ignore[call-overload]
     if not cmath.isfinite(number) or abs(number) > _LARGEST:
-        raise InputError(f"{name} must be finite and at most {_LARGEST:g} in size, not {value}")
+        raise InputError(
+            _named(name), f" must be finite and at most {_LARGEST:g} in size, not {value}"
+        )
     return number
 
 
@@ -29,7 +36,7 @@ def real_number(value: Any, name: str) -> float:
     """`value` as a finite real number."""
     number = finite_number(value, name)
     if number.imag:
-        raise InputError(f"{name} must be real, not {value}")
+        raise InputError(_named(name), f" must be real, not {value}")
     return number.real
 
 
@@ -37,21 +44,25 @@ def positive_number(value: Any, name: str, *, or_zero: bool = False) -> float:
     """`value` as a finite number above zero."""
     number = real_number(value, name)
     if number < 0 or (number == 0 and not or_zero):
-        raise InputError(f"{name} must be {'zero or ' if or_zero else ''}positive, not {value}")
+        raise InputError(
+            _named(name), f" must be {'zero or ' if or_zero else ''}positive, not {value}"
+        )
     return number
 
 
 def whole_number(value: Any, name: str, least: int = 1) -> int:
     """`value` as an integer of at least `least`."""
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
-        raise InputError(f"{name} must be an integer of at least {least}, not {value!r}")
+        raise InputError(_named(name), f" must be an integer of at least {least}, not {value!r}")
     return int(value)
 
 
 def one_of(value: Any, name: str, options: tuple[str, ...]) -> str:
     """`value` as one of `options`."""
     if not isinstance(value, str) or value not in options:
-        raise InputError(f"{name} must be one of {', '.join(map(repr, options))}, not {value!r}")
+        raise InputError(
+            _named(name), f" must be one of {', '.join(map(repr, options))}, not {value!r}"
+        )
     return value
 
 
@@ -65,18 +76,21 @@ def finite_array(value: Any, name: str) -> np.ndarray:
     except (TypeError, ValueError, OverflowError):
         hint = "; read a file with qobliq.load_matrix" if isinstance(value, str) else ""
         raise InputError(
-            f"{name} must be an array of numbers with rows of one length, "
-            f"and this {type(value).__name__} is not{hint}"
+            _named(name),
+            f" must be an array of numbers with rows of one length, "
+            f"and this {type(value).__name__} is not{hint}",
         ) from None
     if array.size == 0:
-        raise InputError(f"{name} is empty; give it at least one entry")
+        raise InputError(_named(name), " is empty; give it at least one entry")
     bad = ~np.isfinite(array) | np.ma.getmaskarray(value if np.ma.isMA(value) else array)
     if bad.any():
         where = tuple(int(index) for index in np.argwhere(bad)[0]) if bad.ndim else ()
-        raise InputError(f"{name} has a NaN, infinite or masked entry at {where}; replace it")
+        raise InputError(
+            _named(name), f" has a NaN, infinite or masked entry at {where}; replace it"
+        )
     largest = np.abs(array).max()
     if largest > _LARGEST or 0 < largest < _SMALLEST:
-        raise InputError(f"{name} has entries of size {largest:.3g}; change its units")
+        raise InputError(_named(name), f" has entries of size {largest:.3g}; change its units")
     return array
 
 
@@ -92,21 +106,21 @@ def dense_matrix(value: Any, name: str = "the matrix") -> np.ndarray:
     if array.ndim == 0:
         return array.reshape(1, 1)
     if array.ndim != 2:
-        raise InputError(f"{name} must have two dimensions, but has shape {array.shape}")
+        raise InputError(_named(name), f" must have two dimensions, but has shape {array.shape}")
     return array if hasattr(value, "shape") else dense_matrix(array, name)
 
 
 def require_square(shape: tuple[int, ...], name: str = "the matrix") -> None:
     """Refuse a shape that has no eigenvalues."""
     if shape[0] != shape[1]:
-        raise InputError(f"{name} must be square, but is {shape[0]}×{shape[1]}")
+        raise InputError(_named(name), f" must be square, but is {shape[0]}×{shape[1]}")
 
 
 def basis_index(value: Any, length: int, name: str = "state") -> int:
     """`value` as the index of one of `length` basis states."""
-    index = whole_number(value, f"{name}, as a basis index,", 0)
+    index = whole_number(value, name, 0)
     if index >= length:
-        raise InputError(f"{name} = {index} is no basis index; give one below {length}")
+        raise InputError(_named(name), f" = {index} is no basis index; give one below {length}")
     return index
 
 
@@ -118,7 +132,9 @@ def vector(value: Any, length: int, name: str = "state") -> np.ndarray:
         return np.eye(1, length, index, dtype=complex)[0]
     array = finite_array(value.toarray() if scipy.sparse.issparse(value) else value, name)
     if array.size != length or (array.ndim and max(array.shape) != length):
-        raise InputError(f"{name} must be a vector of length {length}, but has shape {array.shape}")
+        raise InputError(
+            _named(name), f" must be a vector of length {length}, but has shape {array.shape}"
+        )
     return array.reshape(length)
 
 
@@ -126,5 +142,5 @@ def unit_vector(value: Any, length: int, name: str = "state") -> np.ndarray:
     """`value`, normalised."""
     array = vector(value, length, name)
     if not array.any():
-        raise InputError(f"{name} is the zero vector; give one that can be normalised")
+        raise InputError(_named(name), " is the zero vector; give one that can be normalised")
     return array / np.linalg.norm(array)

@@ -1,7 +1,69 @@
-"""The errors that qobliq raises. Each message names the cause and the remedy."""
+"""The errors that qobliq raises. Each message reads "cause; remedy".
+
+A message is a sequence of parts. An argument or a function that it names is a `Keyword` or a
+`Function`, so that each front end can word it: `eps` in Python is `--eps` on the command line.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 
 
-class QobliqError(Exception):
+@dataclass(frozen=True)
+class Keyword:
+    """An argument, with the `value` to give it (`...` for any) or its whole wording in `python`."""
+
+    name: str
+    value: object = None
+    python: str = ""
+
+    def __str__(self) -> str:
+        if self.python or self.value is None:
+            return self.python or self.name
+        shown = f'"{self.value}"' if isinstance(self.value, str) else self.value
+        return f"{self.name}={'' if shown is ... else shown}"
+
+
+@dataclass(frozen=True)
+class Function:
+    """A public function."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return f"qobliq.{self.name}"
+
+
+Mention = Keyword | Function
+Text = str | Mention | Sequence["Text"]
+
+EPS = Keyword("eps")
+RESOURCES = Function("resources")
+
+
+def _flattened(text: Text) -> Iterator[str | Mention]:
+    if isinstance(text, str | Keyword | Function):
+        yield text
+    else:
+        yield from (part for inner in text for part in _flattened(inner))
+
+
+class Message(Exception):
+    """What errors and warnings share: parts that a front end can word."""
+
+    def __init__(self, *text: Text) -> None:
+        self.parts = tuple(_flattened(text))
+        super().__init__(self.worded(str))
+
+    def worded(self, word: Callable[[Mention], str]) -> str:
+        """The message, with `word` for each argument and function that it names."""
+        return "".join(part if isinstance(part, str) else word(part) for part in self.parts)
+
+
+class QobliqWarning(Message, UserWarning):
+    """A result is returned, but is less than a user would expect."""
+
+
+class QobliqError(Message):
     """The base of every error that qobliq raises."""
 
 

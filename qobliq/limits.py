@@ -4,7 +4,7 @@ from pathlib import Path
 
 import psutil
 
-from qobliq.errors import LimitError
+from qobliq.errors import LimitError, Text
 
 MAX_FILE_BYTES = 2**30
 """Size of a file to read, after decompression."""
@@ -44,7 +44,7 @@ def free_memory() -> float:
     return min(free, cap - psutil.Process().memory_info().rss)
 
 
-def require_memory(num_bytes: float, task: str, remedy: str) -> None:
+def require_memory(num_bytes: float, task: str, remedy: Text) -> None:
     """Refuse `task` before it allocates more than its share of the free memory."""
     if num_bytes < 2**26:
         return
@@ -52,14 +52,15 @@ def require_memory(num_bytes: float, task: str, remedy: str) -> None:
     if num_bytes > allowed:
         raise LimitError(
             f"{task} needs {num_bytes / 2**30:.3g} GiB of memory and "
-            f"{allowed / 2**30:.3g} GiB are free for it; {remedy}"
+            f"{allowed / 2**30:.3g} GiB are free for it; ",
+            remedy,
         )
 
 
-def require_at_most(value: float, limit: str, task: str, remedy: str) -> None:
+def require_at_most(value: float, limit: str, task: str, remedy: Text) -> None:
     """Refuse `task` when `value` passes the limit of this module that is named `limit`."""
     if value > globals()[limit]:
         raise LimitError(
-            f"{task} is {value:,.7g}, above qobliq.limits.{limit} = {globals()[limit]:,.7g}; "
-            f"{remedy}"
+            f"{task} is {value:,.7g}, above qobliq.limits.{limit} = {globals()[limit]:,.7g}; ",
+            remedy,
         )

@@ -9,7 +9,7 @@ from qiskit.quantum_info import Statevector
 from qiskit_aer import AerSimulator
 
 import qobliq as qb
-from qobliq.gadgets.base import Gadget, GadgetVariant
+from qobliq.ir.gadget import Gadget, GadgetVariant
 
 
 def distance(a, b):
@@ -131,7 +131,7 @@ def _verify_circuit(encoding, stock, controls):
     block = qb.simulate(encoding)
     assert distance(block, qb.simulate(encoding, engine="emulator")) <= tolerance, label
 
-    names = {n.name for n in nodes_of(encoding) if n._uses["input"] and not n.children}
+    names = {n.name for n in nodes_of(encoding) if n.uses["input"] and not n.children}
     circuit = encoding.circuit()
     assert circuit.num_qubits == encoding.num_qubits
     if encoding.children:
@@ -148,9 +148,7 @@ def _verify_circuit(encoding, stock, controls):
         # A sum runs each term under a control, on and off.
         other = qb.encode(random_matrix(3, rows, cols))
         both = qb.simulate(encoding + encoding.alpha * other, v)
-        assert distance(both, (block + encoding.alpha * other._ideal()) @ v) <= 20 * tolerance, (
-            label
-        )
+        assert distance(both, (block + encoding.alpha * other.ideal()) @ v) <= 20 * tolerance, label
     if stock:
         expected = run_stock(circuit, v)
         assert distance(encoding.alpha * expected[:rows], block @ v) <= 100 * tolerance, label

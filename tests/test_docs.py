@@ -42,6 +42,5 @@ def test_the_theorem_table_names_real_tests():
 
 def test_every_public_name_loads_and_is_documented():
     text = "".join(page.read_text("utf-8") for page in PAGES)
-    assert set(qb.__all__) >= {*qb._HOMES, *qb._MODULES}
     for name in set(qb.__all__) - {"__version__"}:
         assert getattr(qb, name).__doc__ and name in text, name

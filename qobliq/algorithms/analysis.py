@@ -9,7 +9,7 @@ import scipy.linalg
 import scipy.optimize
 
 from qobliq import checks
-from qobliq.algorithms.oracle import as_matrix, written_out
+from qobliq.algorithms.input_matrix import as_matrix, written_out
 from qobliq.errors import LimitError
 from qobliq.planning.plan import Promise
 from qobliq.spectral.curves import Curve

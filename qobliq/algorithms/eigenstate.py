@@ -10,22 +10,23 @@ import numpy as np
 from qiskit import QuantumCircuit
 
 from qobliq import checks
+from qobliq.algebra import emulation
+from qobliq.algebra.approximation import Approximation
+from qobliq.algebra.combination import Diluted
+from qobliq.algebra.node import BlockEncoding, qubits_for
+from qobliq.algorithms.compilation import nested_step, within_eps
+from qobliq.algorithms.input_matrix import Matrix, as_matrix, require_promise
 from qobliq.algorithms.maps import SeparatingMap
-from qobliq.algorithms.oracle import Matrix, as_matrix, require_promise
 from qobliq.algorithms.projector import exact_projector, project
-from qobliq.algorithms.solve import nested_step, within_eps
-from qobliq.encodings.base import BlockEncoding, qubits_for
-from qobliq.encodings.combination import Diluted
-from qobliq.encodings.dense import Column
-from qobliq.encodings.oracle import CircuitOracle
-from qobliq.encodings.result import Result
-from qobliq.encodings.transform import Transform
 from qobliq.errors import InputError, PrecisionError, SpectrumError
 from qobliq.gadgets.foreign import CircuitGadget
-from qobliq.planning.plan import Promise, Request
+from qobliq.oracles.circuit import CircuitOracle
+from qobliq.oracles.dense import Column
+from qobliq.planning.plan import PlanOptions, Promise
 from qobliq.qsp.amplification import fixed_point
 from qobliq.qsp.chebyshev import PureChebyshev
 from qobliq.spectral.regions import Region
+from qobliq.transforms.sequence import Transform
 
 
 def prepare_eigenstate(
@@ -48,7 +49,7 @@ def prepare_eigenstate(
     counts uses of A in `queries`, and uses of the state in `preparation_queries`. See
     `eigenprojector` for the other keywords.
     """
-    request = Request.checked(eps, rtol, method).absolute(1.0)
+    options = PlanOptions.checked(eps, rtol, method).absolute(1.0)
     matrix, promise = as_matrix(a, "the matrix"), require_promise(promise)
     checks.require_square(matrix.shape)
     start = _start(state, matrix.shape[0])
@@ -56,10 +57,10 @@ def prepare_eigenstate(
     eta = _overlap(projected, promise, overlap, min_overlap)
 
     def projector(slip: float, **changes: Any) -> BlockEncoding:
-        with nested_step(request):
-            return project(matrix, region, replace(request, eps=slip * eta, **changes), promise)
+        with nested_step(options):
+            return project(matrix, region, replace(options, eps=slip * eta, **changes), promise)
 
-    eps = min(request.eps, 0.5)
+    eps = min(options.eps, 0.5)
     if min_overlap is None:
         # The amplitude errs at second order, so nearly all of eps can go to the projector.
         chosen = _fewest_rounds(projector, 0.98 * eps / (1 + 2 * eps), eta, method == "tuned")
@@ -69,8 +70,8 @@ def prepare_eigenstate(
         amplified, bound = _to_fixed_point(chosen @ start, eta - chosen.error, 0.45 * eps)
     turn = 2 * math.sin(math.asin(chosen.error / eta) / 2)  # of the direction, by Π's error
     ideal = None if projected is None else projected / np.linalg.norm(projected)
-    result = Result("eigenstate", amplified, bound + turn, ideal=ideal, plan=chosen.plan)
-    return within_eps(result, request)
+    result = Approximation("eigenstate", amplified, bound + turn, ideal=ideal, plan=chosen.plan)
+    return within_eps(result, options)
 
 
 def _overlap(
@@ -106,7 +107,7 @@ def _start(state: Any, size: int) -> BlockEncoding:
 
 def _projected(matrix: Matrix, region: Region | SeparatingMap, column: BlockEncoding) -> np.ndarray:
     """Π|ψ⟩, worked out classically for its length."""
-    start = column.alpha * column._block
+    start = column.alpha * emulation.block_of(column)
     if abs(np.linalg.norm(start) - 1) > 1e-9:
         raise InputError(f"the preparation puts amplitude beyond index {len(start) - 1}; remove it")
     whole = exact_projector(matrix, region)
@@ -128,13 +129,13 @@ def _fewest_rounds(
     projector: Callable[..., BlockEncoding], slip: float, eta: float, retune: bool
 ) -> BlockEncoding:
     """Rounds are whole, so spend the slack in alpha on fewer queries, or save two rounds."""
-    options = [projector(slip)]
-    rounds = _rounds(options[0].alpha, eta)
+    choices = [projector(slip)]
+    rounds = _rounds(choices[0].alpha, eta)
     for k in range(max(3, rounds - 2), rounds + 1, 2) if retune and rounds < 15 else ():
         cap = eta / math.sin(math.pi / (2 * k)) * (1 - 1e-9)
         with contextlib.suppress(PrecisionError):
-            options.append(projector(slip, max_alpha=cap, objective="queries"))
-    return min(options, key=lambda option: option.queries * _rounds(option.alpha, eta))
+            choices.append(projector(slip, max_alpha=cap, objective="queries"))
+    return min(choices, key=lambda option: option.queries * _rounds(option.alpha, eta))
 
 
 def _by_known_overlap(

@@ -5,25 +5,27 @@ from dataclasses import replace
 
 import numpy as np
 
-from qobliq.algorithms.oracle import Oracle
-from qobliq.algorithms.solve import solve
-from qobliq.encodings.base import BlockEncoding
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.compilation import solve
+from qobliq.algorithms.input_matrix import InputMatrix
 from qobliq.errors import InputError, SpectrumError
-from qobliq.planning.plan import Promise, Request
-from qobliq.planning.problem import Problem
+from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.planning.problem import SubspaceProblem
 from qobliq.spectral.regions import Region
 from qobliq.spectral.schur import norm, split, split_pencil
 
 
-def spans(oracle: Oracle) -> dict[str, tuple[int, int]]:
+def spans(oracle: InputMatrix) -> dict[str, tuple[int, int]]:
     """Where the graph's upper and lower parts lie."""
     upper, lower = oracle.sizes
     return {"source": (0, upper), "target": (upper, upper + lower)}
 
 
-def graph_problem(oracle: Oracle, region: Region | None, promise: Promise | None) -> Problem:
+def graph_problem(
+    oracle: InputMatrix, region: Region | None, promise: Promise | None
+) -> SubspaceProblem:
     """The problem of reading X off the inside subspace; a pair is split along the unit circle."""
-    problem = Problem(oracle.operand, region, promise=promise, **spans(oracle))  # type: ignore[arg-type]
+    problem = SubspaceProblem(oracle.facts, region, promise=promise, **spans(oracle))  # type: ignore[arg-type]
     if promise is not None:
         if promise.solution_norm is None:
             raise InputError("the promise for this equation needs solution_norm, a bound on ‖X‖")
@@ -42,7 +44,7 @@ def graph_problem(oracle: Oracle, region: Region | None, promise: Promise | None
     return replace(problem, splitting=unbalanced, result=solution)
 
 
-def _even_balance(oracle: Oracle) -> float:
+def _even_balance(oracle: InputMatrix) -> float:
     """The balance that gives the off-diagonal blocks like sizes, whatever the user's units."""
     size = oracle.sizes[0]
     above = sum(norm(matrix[:size, size:]) for matrix in oracle.matrices)
@@ -53,7 +55,9 @@ def _even_balance(oracle: Oracle) -> float:
     return diagonal / below if below else above / diagonal or 1.0
 
 
-def solve_graph(name: str, oracle: Oracle, problem: Problem, request: Request) -> BlockEncoding:
+def solve_graph(
+    name: str, oracle: InputMatrix, problem: SubspaceProblem, options: PlanOptions
+) -> BlockEncoding:
     """X in one inversion."""
     known_norm = None if problem.promise else problem.result_norm
-    return solve(name, oracle, problem, request.absolute(known_norm))
+    return solve(name, oracle, problem, options.absolute(known_norm))

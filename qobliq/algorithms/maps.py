@@ -11,18 +11,18 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from qobliq.algorithms.oracle import Matrix, Oracle, require_entries, written_out
-from qobliq.encodings.base import BlockEncoding
-from qobliq.encodings.eigenvalue import Expansion, apply_polynomial
-from qobliq.encodings.inputs import encode
-from qobliq.encodings.inverse import inverse
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.input_matrix import InputMatrix, Matrix, require_entries, written_out
 from qobliq.errors import InputError, SpectrumError
-from qobliq.planning.plan import Promise, Request
+from qobliq.oracles.inputs import encode
+from qobliq.planning.plan import PlanOptions, Promise
 from qobliq.spectral.numerical_range import FaberEllipse
 from qobliq.spectral.regions import Region, require_region
 from qobliq.spectral.schur import norm, split
+from qobliq.transforms.inverse import inverse
+from qobliq.transforms.polynomial import Expansion, apply_polynomial
 
-Reduction = Callable[[float], tuple[Oracle, Promise | None]]
+Reduction = Callable[[float], tuple[InputMatrix, Promise | None]]
 """From the accuracy of f(A) to the oracle, or pair, for the unit disk, and its promise."""
 
 _SAMPLES = 2048
@@ -38,7 +38,7 @@ class SeparatingMap:
     def __init__(self, region: Region | None) -> None:
         self.region = None if region is None else require_region(region)
 
-    def reduction(self, matrix: Matrix, request: Request, promise: Promise | None) -> Reduction:
+    def reduction(self, matrix: Matrix, options: PlanOptions, promise: Promise | None) -> Reduction:
         """Check the map against the matrix, and say how to encode it."""
         raise NotImplementedError
 
@@ -67,7 +67,7 @@ class EncodedMap(SeparatingMap):
         super().__init__(region)
         self.encoding = encode(f_of_a)
 
-    def reduction(self, matrix: Matrix, request: Request, promise: Promise | None) -> Reduction:
+    def reduction(self, matrix: Matrix, options: PlanOptions, promise: Promise | None) -> Reduction:
         if self.encoding.shape != matrix.shape:
             raise InputError(f"f(A) has shape {self.encoding.shape}, but A has {matrix.shape}")
         entries = None if promise else written_out(matrix)
@@ -75,7 +75,7 @@ class EncodedMap(SeparatingMap):
             self._check_against(
                 entries, require_entries(self.encoding), getattr(matrix, "error", 0)
             )
-        return lambda accuracy: (Oracle.of(self.encoding, blind=promise is not None), promise)
+        return lambda accuracy: (InputMatrix.of(self.encoding, blind=promise is not None), promise)
 
     def _check_against(self, a: np.ndarray, f: np.ndarray, a_error: float) -> None:
         slack = (self.encoding.error + 1e-9 * norm(f)) * norm(a) + a_error * norm(f)
@@ -103,7 +103,7 @@ class RationalMap(SeparatingMap):
         if not self.p.monomials.any() or self.p.degree == self.q.degree == 0:
             raise InputError("a constant map does not separate anything; give p or q a degree")
 
-    def reduction(self, matrix: Matrix, request: Request, promise: Promise | None) -> Reduction:
+    def reduction(self, matrix: Matrix, options: PlanOptions, promise: Promise | None) -> Reduction:
         encoding, blind = encode(matrix), promise is not None
         reach = encoding.alpha + encoding.error
         size = float(Polynomial(np.abs(self.q.monomials))(reach))
@@ -118,13 +118,13 @@ class RationalMap(SeparatingMap):
             self._check_separates(eigenvalues, np.abs(self.p.evaluate(eigenvalues)) / below)
         floor = self._least_size(reach) if blind and self.q.degree else 1.0
 
-        def reduce(accuracy: float) -> tuple[Oracle, Promise | None]:
+        def reduce(accuracy: float) -> tuple[InputMatrix, Promise | None]:
             top, bottom = (_applied(encoding, e, accuracy * size) for e in (self.p, self.q))
             if self.q.degree == 0:
-                return Oracle.of(top / self.q.monomials[0], blind=blind), promise
-            if request.method == "tuned" or blind:
-                return Oracle.of(bottom, top, blind=blind, pair_floor=floor), promise
-            return Oracle.of(inverse(bottom, eps=accuracy / top.alpha) @ top), None
+                return InputMatrix.of(top / self.q.monomials[0], blind=blind), promise
+            if options.method == "tuned" or blind:
+                return InputMatrix.of(bottom, top, blind=blind, pair_floor=floor), promise
+            return InputMatrix.of(inverse(bottom, eps=accuracy / top.alpha) @ top), None
 
         return reduce
 
@@ -175,7 +175,7 @@ class AnalyticMap(SeparatingMap):
                 "no pole near the spectrum"
             ) from error
 
-    def reduction(self, matrix: Matrix, request: Request, promise: Promise | None) -> Reduction:
+    def reduction(self, matrix: Matrix, options: PlanOptions, promise: Promise | None) -> Reduction:
         encoding = encode(matrix)
         if promise is None:
             entries = require_entries(matrix)
@@ -210,7 +210,7 @@ class AnalyticMap(SeparatingMap):
         expansion = Expansion(evaluate(Polynomial([0, 1])).coef, evaluate)  # type: ignore[arg-type, attr-defined]
         narrowed = promise and replace(promise, gap=gap - miss(degree))
         return lambda accuracy: (
-            Oracle.of(_applied(encoding, expansion, accuracy), blind=promise is not None),
+            InputMatrix.of(_applied(encoding, expansion, accuracy), blind=promise is not None),
             narrowed,
         )
 
@@ -218,4 +218,4 @@ class AnalyticMap(SeparatingMap):
 def _applied(encoding: BlockEncoding, expansion: Expansion, accuracy: float) -> BlockEncoding:
     """p(A), leaving it to the planner to judge what the input's own error does."""
     slope = Polynomial(np.abs(expansion.monomials)).deriv()(encoding.alpha + encoding.error)
-    return apply_polynomial(encoding, expansion, accuracy + 2 * slope * encoding._bound)
+    return apply_polynomial(encoding, expansion, accuracy + 2 * slope * encoding.bound)

@@ -6,25 +6,25 @@ from typing import Any
 import numpy as np
 
 from qobliq import checks
-from qobliq.algorithms.maps import SeparatingMap
-from qobliq.algorithms.oracle import (
+from qobliq.algebra.constants import Identity
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.compilation import nested_step, solve, with_inner_accuracy
+from qobliq.algorithms.input_matrix import (
+    InputMatrix,
     Matrix,
-    Oracle,
     as_matrix,
     one_like,
     require_entries,
     require_promise,
 )
-from qobliq.algorithms.solve import nested_step, solve, with_inner_accuracy
-from qobliq.encodings.base import BlockEncoding
-from qobliq.encodings.dense import Identity
-from qobliq.encodings.inputs import encode
-from qobliq.encodings.inverse import Inverse
-from qobliq.planning.plan import DEFAULT_EPS, Promise, Request
-from qobliq.planning.problem import Problem
+from qobliq.algorithms.maps import SeparatingMap
+from qobliq.oracles.inputs import encode
+from qobliq.planning.plan import DEFAULT_EPS, PlanOptions, Promise
+from qobliq.planning.problem import SubspaceProblem
 from qobliq.qsp.inversion import InversionPolynomial
 from qobliq.spectral.regions import Disk, HalfPlane, Region, require_region, simplified
 from qobliq.spectral.schur import Splitting, norm, split, split_pencil
+from qobliq.transforms.inverse import Inverse
 
 UNIT_DISK = Disk(0, 1)
 
@@ -62,61 +62,61 @@ def eigenprojector(
     Returns:
         A `BlockEncoding` of Π, whose `plan` holds the numbers chosen.
     """
-    request = Request.checked(
+    options = PlanOptions.checked(
         eps, rtol, method, n=n, t=t, degree=degree, max_alpha=max_alpha, objective=objective
     )
     matrix = as_matrix(a, "the matrix")
     checks.require_square(matrix.shape)
-    return project(matrix, region, request, require_promise(promise))
+    return project(matrix, region, options, require_promise(promise))
 
 
 def project(
-    matrix: Matrix, region: Region | SeparatingMap, request: Request, promise: Promise | None
+    matrix: Matrix, region: Region | SeparatingMap, options: PlanOptions, promise: Promise | None
 ) -> BlockEncoding:
     """`eigenprojector`, for checked arguments."""
     if isinstance(region, SeparatingMap):
-        reduce = region.reduction(matrix, request, promise)
+        reduce = region.reduction(matrix, options, promise)
 
         def through_map(accuracy: float) -> BlockEncoding:
-            with nested_step(request):
+            with nested_step(options):
                 oracle, mapped_promise = reduce(accuracy)
             on_disk = UNIT_DISK if len(oracle.tables) == 1 else None
-            return project_oracle(oracle, on_disk, request, mapped_promise)
+            return project_oracle(oracle, on_disk, options, mapped_promise)
 
-        return with_inner_accuracy(through_map, 1e-3 * (request.rtol or request.eps))
-    oracle = Oracle.of(matrix, blind=promise is not None)
-    return project_oracle(oracle, simplified(require_region(region)), request, promise)
+        return with_inner_accuracy(through_map, 1e-3 * (options.rtol or options.eps))
+    oracle = InputMatrix.of(matrix, blind=promise is not None)
+    return project_oracle(oracle, simplified(require_region(region)), options, promise)
 
 
 def exact_projector(matrix: Matrix, region: Region | SeparatingMap) -> np.ndarray:
     """Π from a sorted Schur form, for planning and for checking results."""
     if not isinstance(region, SeparatingMap):
         return split(require_entries(matrix), simplified(require_region(region))).projector
-    oracle, _ = region.reduction(matrix, Request(DEFAULT_EPS), None)(1e-6)
+    oracle, _ = region.reduction(matrix, PlanOptions(DEFAULT_EPS), None)(1e-6)
     return _split(oracle, UNIT_DISK).projector
 
 
-def _split(oracle: Oracle, region: Region | None) -> Splitting:
+def _split(oracle: InputMatrix, region: Region | None) -> Splitting:
     entries = oracle.matrices
     return split(entries[0], region) if region and len(entries) == 1 else split_pencil(*entries)
 
 
 def project_oracle(
-    oracle: Oracle, region: Region | None, request: Request, promise: Promise | None
+    oracle: InputMatrix, region: Region | None, options: PlanOptions, promise: Promise | None
 ) -> BlockEncoding:
     """The projector of an oracle; a pair has no region, and is split along the unit circle."""
-    problem = Problem(oracle.operand, region, promise=promise)
+    problem = SubspaceProblem(oracle.facts, region, promise=promise)
     if promise is None:
         splitting = _split(oracle, region)
         problem = replace(problem, splitting=splitting, result=splitting.projector)
-    request = request.absolute(None if promise else problem.result_norm)
-    if request.method == "dalzell-su" and isinstance(region, HalfPlane):
-        return _nested_half_plane(oracle, region, request, problem)
-    return solve("eigenprojector", oracle, problem, request)
+    options = options.absolute(None if promise else problem.result_norm)
+    if options.method == "dalzell-su" and isinstance(region, HalfPlane):
+        return _nested_half_plane(oracle, region, options, problem)
+    return solve("eigenprojector", oracle, problem, options)
 
 
 def _nested_half_plane(
-    oracle: Oracle, region: HalfPlane, request: Request, problem: Problem
+    oracle: InputMatrix, region: HalfPlane, options: PlanOptions, problem: SubspaceProblem
 ) -> BlockEncoding:
     """Dalzell and Su's route: the unit disk of f(A), with f(A) block encoded by inversion."""
     whole = oracle.whole()
@@ -132,22 +132,22 @@ def _nested_half_plane(
         promise = replace(promise, gap=16 / 9 * gap)
 
     def build(accuracy: float) -> BlockEncoding:
-        mapped = Oracle.of(
+        mapped = InputMatrix.of(
             half_plane_map(turned / scale, accuracy, oracle.blind), blind=oracle.blind
         )
-        return project_oracle(mapped, UNIT_DISK, request, promise)
+        return project_oracle(mapped, UNIT_DISK, options, promise)
 
-    with nested_step(request, already_separated=True):
-        return with_inner_accuracy(build, 1e-3 * request.eps * gap / (1 + problem.result_norm) ** 2)
+    with nested_step(options, already_separated=True):
+        return with_inner_accuracy(build, 1e-3 * options.eps * gap / (1 + problem.result_norm) ** 2)
 
 
 def half_plane_map(a: BlockEncoding, accuracy: float, blind: bool = False) -> BlockEncoding:
     """f(A) = (A − 1)²/(A + 1)² for ‖A‖ ≤ 1/2, each inversion to within `accuracy`."""
     one = Identity(a.shape[0])
-    floor = 0.5 if blind else max(0.5, 1 / norm(np.linalg.inv((a + one)._ideal())) - a._bound)
+    floor = 0.5 if blind else max(0.5, 1 / norm(np.linalg.inv((a + one).ideal())) - a.bound)
     shifted = a + one
     polynomial = InversionPolynomial.within(
-        shifted.alpha / (floor - a._bound), accuracy * shifted.alpha
+        shifted.alpha / (floor - a.bound), accuracy * shifted.alpha
     )
     inverse = Inverse(shifted, polynomial, floor, "square")
     return (a - one) @ (a - one) @ inverse @ inverse

@@ -7,20 +7,20 @@ from typing import Any
 import numpy as np
 
 from qobliq import checks
-from qobliq.algorithms.oracle import (
+from qobliq.algebra.constants import Identity
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.compilation import with_inner_accuracy
+from qobliq.algorithms.input_matrix import (
     Matrix,
     as_matrix,
     dagger,
     require_promise,
     written_out,
 )
-from qobliq.algorithms.solve import with_inner_accuracy
 from qobliq.algorithms.stabilising import MakeOracle, hamiltonian, stabilising, symplectic_pair
-from qobliq.encodings.base import BlockEncoding
-from qobliq.encodings.dense import Identity
-from qobliq.encodings.inverse import inverse
 from qobliq.errors import InputError, PrecisionError
-from qobliq.planning.plan import Promise, Request
+from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.transforms.inverse import inverse
 
 
 def solve_riccati(
@@ -38,12 +38,12 @@ def solve_riccati(
     A promise is about J = [[P, −Q], [−R, −P†]] and the imaginary axis, and needs `solution_norm`.
     `rtol` is relative to ‖X‖. See `eigenprojector` for the other keywords.
     """
-    request, promise = Request.checked(eps, rtol, method), require_promise(promise)
+    options, promise = PlanOptions.checked(eps, rtol, method), require_promise(promise)
     p, q, r = as_matrix(p, "p"), as_matrix(q, "q"), as_matrix(r, "r")
     checks.require_square(p.shape, "p")
     for name, matrix in (("q", q), ("r", r)):
         _require_hermitian(matrix, name, p.shape[0], "like p", promise)
-    return stabilising(hamiltonian, p, q, r, request, promise)
+    return stabilising(hamiltonian, p, q, r, options, promise)
 
 
 def solve_continuous_are(
@@ -65,8 +65,8 @@ def solve_continuous_are(
     `e` must be None or the identity, and R invertible. A promise is about J = [[A, −G], [−Q, −A†]]
     with G = BR⁻¹B†, and needs `solution_norm`. See `eigenprojector` for the other keywords.
     """
-    request = replace(Request.checked(eps, rtol, method), balanced=bool(balanced))
-    return _control_equation(hamiltonian, a, b, q, r, e, s, request, require_promise(promise))
+    options = replace(PlanOptions.checked(eps, rtol, method), balanced=bool(balanced))
+    return _control_equation(hamiltonian, a, b, q, r, e, s, options, require_promise(promise))
 
 
 def solve_discrete_are(
@@ -88,8 +88,8 @@ def solve_discrete_are(
     `e` must be None or the identity, and R invertible; A may be singular. A promise is about the
     pencil [[A, 0], [−Q, I]] − λ[[I, G], [0, A†]] and the unit circle, and needs `solution_norm`.
     """
-    request = replace(Request.checked(eps, rtol, method), balanced=bool(balanced))
-    return _control_equation(symplectic_pair, a, b, q, r, e, s, request, require_promise(promise))
+    options = replace(PlanOptions.checked(eps, rtol, method), balanced=bool(balanced))
+    return _control_equation(symplectic_pair, a, b, q, r, e, s, options, require_promise(promise))
 
 
 def _control_equation(
@@ -100,7 +100,7 @@ def _control_equation(
     r: Any,
     e: Any,
     s: Any,
-    request: Request,
+    options: PlanOptions,
     promise: Promise | None,
 ) -> BlockEncoding:
     """Folds B, R and S into A, G and Q."""
@@ -131,17 +131,17 @@ def _control_equation(
     def build(accuracy: float) -> BlockEncoding:
         weight = _inverse_weight(r, accuracy)
         if s is None:
-            return stabilising(make_oracle, a, b @ weight @ dagger(b), q, request, promise)
+            return stabilising(make_oracle, a, b @ weight @ dagger(b), q, options, promise)
         cross = weight @ dagger(s)
         return stabilising(
-            make_oracle, a - b @ cross, b @ weight @ dagger(b), q - s @ cross, request, promise
+            make_oracle, a - b @ cross, b @ weight @ dagger(b), q - s @ cross, options, promise
         )
 
     if isinstance(r, np.ndarray):
         return _unless_blurred(build(0.0), r)
     if isinstance(r, Identity):
         return build(0.0)
-    return with_inner_accuracy(build, 1e-3 * (request.rtol or request.eps) / r.alpha)
+    return with_inner_accuracy(build, 1e-3 * (options.rtol or options.eps) / r.alpha)
 
 
 def _condition(r: np.ndarray) -> float:

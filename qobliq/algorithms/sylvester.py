@@ -9,23 +9,23 @@ import numpy as np
 import scipy.linalg
 
 from qobliq import checks
+from qobliq.algebra.approximation import Approximation
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.compilation import nested_step
 from qobliq.algorithms.graph import graph_problem, solve_graph, spans
-from qobliq.algorithms.oracle import (
+from qobliq.algorithms.input_matrix import (
+    InputMatrix,
     Matrix,
-    Oracle,
     as_matrix,
     dagger,
     require_entries,
     require_promise,
 )
 from qobliq.algorithms.projector import project_oracle
-from qobliq.algorithms.solve import nested_step
 from qobliq.algorithms.stabilising import symplectic_pair
-from qobliq.encodings.base import BlockEncoding
-from qobliq.encodings.result import Result
 from qobliq.errors import InputError, LimitError, PrecisionError, SpectrumError
-from qobliq.planning.plan import Promise, Request
-from qobliq.planning.problem import Problem
+from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.planning.problem import SubspaceProblem
 from qobliq.spectral.curves import Curve
 from qobliq.spectral.regions import (
     Disk,
@@ -61,8 +61,8 @@ def solve_sylvester(
     default is the right half-plane. See `eigenprojector` for the other keywords.
     """
     a, b, q = as_matrix(a, "a"), as_matrix(b, "b"), as_matrix(q, "q")
-    request = Request.checked(eps, rtol, method)
-    return _sylvester(a, b, q, request, require_promise(promise), region, RightHalfPlane())
+    options = PlanOptions.checked(eps, rtol, method)
+    return _sylvester(a, b, q, options, require_promise(promise), region, RightHalfPlane())
 
 
 def solve_continuous_lyapunov(
@@ -81,8 +81,8 @@ def solve_continuous_lyapunov(
     half-plane: A is stable.
     """
     a, q = as_matrix(a, "a"), as_matrix(q, "q")
-    request = Request.checked(eps, rtol, method)
-    return _sylvester(a, dagger(a), q, request, require_promise(promise), region, LeftHalfPlane())
+    options = PlanOptions.checked(eps, rtol, method)
+    return _sylvester(a, dagger(a), q, options, require_promise(promise), region, LeftHalfPlane())
 
 
 def solve_discrete_lyapunov(
@@ -102,7 +102,7 @@ def solve_discrete_lyapunov(
     """
     method = "tuned" if method in (None, "direct", "bilinear") else method
     a, q, promise = as_matrix(a, "a"), as_matrix(q, "q"), require_promise(promise)
-    request = Request.checked(eps, rtol, method)
+    options = PlanOptions.checked(eps, rtol, method)
     _require_shapes(a, a, q)
     oracle = symplectic_pair(dagger(a), None, q, promise is not None)
     if promise is None:
@@ -113,15 +113,15 @@ def solve_discrete_lyapunov(
         _require_regular(triangle, outer, "two eigenvalues of a have λ·conj(μ) = 1")
         if np.abs(inner).max() >= 1:
             solution = scipy.linalg.solve_discrete_lyapunov(entries, require_entries(q))
-            return _by_contour("lyapunov", oracle, curves_between(inner, outer), solution, request)
+            return _by_contour("lyapunov", oracle, curves_between(inner, outer), solution, options)
     else:
         _require_side(a, Disk(), promise, "a", "an unstable a needs its entries, not a promise")
     problem = graph_problem(oracle, None, _with_solution_norm(promise))
     if method == "tuned":
-        return solve_graph("lyapunov", oracle, problem, request)
-    request = request.absolute(None if promise else problem.result_norm)
-    with nested_step(request, already_separated=True):
-        projector = project_oracle(oracle, None, request, promise)
+        return solve_graph("lyapunov", oracle, problem, options)
+    options = options.absolute(None if promise else problem.result_norm)
+    with nested_step(options, already_separated=True):
+        projector = project_oracle(oracle, None, options, promise)
     return _block_of(projector, np.s_[a.shape[0] :, : a.shape[0]], "lyapunov", problem.result)
 
 
@@ -129,7 +129,7 @@ def _sylvester(
     a: Matrix,
     b: Matrix,
     q: Matrix,
-    request: Request,
+    options: PlanOptions,
     promise: Promise | None,
     region: Region | None,
     default: Region,
@@ -137,7 +137,7 @@ def _sylvester(
     _require_shapes(a, b, q)
     region = region and simplified(require_region(region))
     if promise is not None:
-        return _across(region or default, a, b, q, request, promise, None)
+        return _across(region or default, a, b, q, options, promise, None)
     a_entries, b_entries, q_entries = (require_entries(m, equation=True) for m in (a, b, q))
     triangle = scipy.linalg.schur(a_entries, output="complex")[0]
     ours, theirs = np.diag(triangle), np.linalg.eigvals(-b_entries)
@@ -146,15 +146,15 @@ def _sylvester(
         scipy.linalg.schur(-b_entries, output="complex")[0], ours, "a and −b share an eigenvalue"
     )
     solution = scipy.linalg.solve_sylvester(a_entries, b_entries, q_entries)
-    request = request.absolute(norm(solution))
+    options = options.absolute(norm(solution))
     if region is not None:
-        return _across(region, a, b, q, request, None, solution)
-    line, options = separating_line(ours, theirs), []
-    compare = request.method == "tuned" and sum(q.shape) <= _LARGEST_COMPARED
+        return _across(region, a, b, q, options, None, solution)
+    line, choices = separating_line(ours, theirs), []
+    compare = options.method == "tuned" and sum(q.shape) <= _LARGEST_COMPARED
     if line is not None:
         with contextlib.suppress(PrecisionError, SpectrumError):
-            options.append(_across(line, a, b, q, request, None, solution))
-    if compare or not options:
+            choices.append(_across(line, a, b, q, options, None, solution))
+    if compare or not choices:
         oracle = _triangular(a, b, q, False)
         # Winding backward round the other spectrum gives the same block.
         for curves in (
@@ -162,17 +162,17 @@ def _sylvester(
             [c.reversed() for c in curves_between(ours, theirs)],
         ):
             try:
-                options.append(_by_contour("sylvester", oracle, curves, solution, request))
+                choices.append(_by_contour("sylvester", oracle, curves, solution, options))
             except (PrecisionError, LimitError) as error:
                 failure = error
-    if not options:
+    if not choices:
         raise failure
-    return min(options, key=lambda option: option.queries * option.alpha)
+    return min(choices, key=lambda option: option.queries * option.alpha)
 
 
-def _triangular(a: Matrix, b: Matrix, q: Matrix, blind: bool) -> Oracle:
+def _triangular(a: Matrix, b: Matrix, q: Matrix, blind: bool) -> InputMatrix:
     """J = [[−B, 0], [−Q, A]], for which J·[I; X] = [I; X]·(−B)."""
-    return Oracle(([[-b, None], [-q, a]],), (b.shape[0], a.shape[0]), blind)
+    return InputMatrix(([[-b, None], [-q, a]],), (b.shape[0], a.shape[0]), blind)
 
 
 def _across(
@@ -180,7 +180,7 @@ def _across(
     a: Matrix,
     b: Matrix,
     q: Matrix,
-    request: Request,
+    options: PlanOptions,
     promise: Promise | None,
     solution: np.ndarray | None,
 ) -> BlockEncoding:
@@ -188,28 +188,28 @@ def _across(
     advice = "pass a region= that holds the spectrum of a and none of that of −b"
     _require_side(a, region, promise, "a", advice)
     _require_side(-b, ~region, promise, "−b", advice)
-    if request.method == "tuned" and (isinstance(region, HalfPlane) or bounding_disk(region)):
+    if options.method == "tuned" and (isinstance(region, HalfPlane) or bounding_disk(region)):
         oracle = _triangular(a, b, q, promise is not None)
         problem = graph_problem(oracle, ~region, _with_solution_norm(promise))
-        return solve_graph("sylvester", oracle, problem, request)
+        return solve_graph("sylvester", oracle, problem, options)
     rows = a.shape[0]
-    augmented = Oracle(([[a, q], [None, -b]],), (rows, b.shape[0]), promise is not None)
-    projector = project_oracle(augmented, region, request, promise)
+    augmented = InputMatrix(([[a, q], [None, -b]],), (rows, b.shape[0]), promise is not None)
+    projector = project_oracle(augmented, region, options, promise)
     return _block_of(projector, np.s_[:rows, rows:], "sylvester", solution)
 
 
 def _by_contour(
-    name: str, oracle: Oracle, curves: list[Curve], solution: np.ndarray, request: Request
+    name: str, oracle: InputMatrix, curves: list[Curve], solution: np.ndarray, options: PlanOptions
 ) -> BlockEncoding:
     """X is the lower left block of the resolvent's integral round the upper block's spectrum."""
-    problem = Problem(oracle.operand, None, result=solution, curves=curves, **spans(oracle))  # type: ignore[arg-type]
-    return solve_graph(name, oracle, problem, request)
+    problem = SubspaceProblem(oracle.facts, None, result=solution, curves=curves, **spans(oracle))  # type: ignore[arg-type]
+    return solve_graph(name, oracle, problem, options)
 
 
 def _block_of(
     projector: BlockEncoding, index: Any, name: str, ideal: np.ndarray | None
 ) -> BlockEncoding:
-    return Result(name, projector[index], projector._bound, ideal=ideal, plan=projector.plan)
+    return Approximation(name, projector[index], projector.bound, ideal=ideal, plan=projector.plan)
 
 
 def _with_solution_norm(promise: Promise | None) -> Promise | None:
@@ -240,7 +240,7 @@ def _require_side(
     matrix: Matrix, region: Region, promise: Promise | None, name: str, advice: str
 ) -> None:
     """A promise's numbers do not show the side, so check it wherever that is cheap."""
-    is_cheap = isinstance(matrix, np.ndarray) or (matrix.num_qubits <= 10 and matrix._is_known)
+    is_cheap = isinstance(matrix, np.ndarray) or (matrix.num_qubits <= 10 and matrix.is_known)
     if (promise is None or is_cheap) and not all(
         region.contains(np.linalg.eigvals(require_entries(matrix)))
     ):

@@ -8,12 +8,12 @@ from qiskit_aer import AerSimulator
 from qiskit_aer.library import SetStatevector
 
 from qobliq import limits
+from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import flat_circuit, style_for
 from qobliq.backends.fusion import passes
 from qobliq.backends.tally import tally
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError, LimitError
-from qobliq.gadgets.ops import Op
+from qobliq.ir.ops import Op
 from qobliq.progress import track
 
 _BATCH_QUBITS = 18  # columns share a run, on extra qubits, while the state still fits in cache
@@ -25,7 +25,7 @@ _REMEDY = 'pass one state=, use engine="emulator", or count the circuit with qob
 
 def work(encoding: BlockEncoding, columns: int) -> float:
     """About how many nanoseconds of one core Aer needs for this many columns."""
-    counts, _ = tally(encoding._gadget, style_for("aer", None), _unfused_passes)
+    counts, _ = tally(encoding.gadget, style_for("aer", None), _unfused_passes)
     total = sum(each * count for each, count in counts.items())
     return total * _NANOSECONDS_A_PASS * (columns * 2.0 ** min(encoding.num_qubits, 500) + 5e3)
 

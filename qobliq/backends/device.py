@@ -11,9 +11,9 @@ from qiskit.transpiler import Layout, Target, TranspileLayout, generate_preset_p
 from qiskit_aer import AerSimulator
 
 from qobliq import limits
+from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import flat_circuit
 from qobliq.backends.resources import resources
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError
 
 BITS = "bits"

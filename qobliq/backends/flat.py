@@ -7,15 +7,16 @@ from typing import Any
 from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.circuit import CircuitInstruction
 
-from qobliq import checks, limits
+from qobliq import limits
+from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.fusion import fuse
 from qobliq.backends.native import native_gate
 from qobliq.backends.tally import tally
-from qobliq.encodings.base import BlockEncoding
-from qobliq.gadgets.flatten import flatten
-from qobliq.gadgets.ops import FORMS, Op, Style
-from qobliq.gadgets.standard import standard_gate
+from qobliq.ir.flatten import flatten
+from qobliq.ir.ops import Op, Style
+from qobliq.ir.standard import standard_gate
 from qobliq.progress import track
+from qobliq.qsp.chebyshev import require_room_for_circuit
 
 _BYTES_PER_GATE = 150
 _QUARTER = math.pi / 4
@@ -24,7 +25,7 @@ _QUARTER = math.pi / 4
 def style_for(target: str, form: str | None) -> Style:
     """The style of "aer" or "cx". The node basis has the fewest CX, and the shift suits Aer."""
     default = "node" if target == "cx" else "shift"
-    return Style(target, default if form is None else checks.one_of(form, "form", FORMS))
+    return Style.checked(target, default if form is None else form)
 
 
 def toffoli_parts(op: Op) -> list[Op]:
@@ -46,8 +47,9 @@ def toffoli_parts(op: Op) -> list[Op]:
 
 def flat_circuit(encoding: BlockEncoding, target: str, form: str | None = None) -> QuantumCircuit:
     """The circuit for "aer" or "cx". Each distinct gate is made once and repeated."""
-    style = encoding._style(*style_for(target, form)[:2])
-    counts, width = tally(encoding._gadget, style, lambda op: len(op.controls) == 2)
+    require_room_for_circuit(encoding.top_degree)
+    style = style_for(target, form)
+    counts, width = tally(encoding.gadget, style, lambda op: len(op.controls) == 2)
     size = counts[False] + counts[True] * (7 if target == "cx" else 1)
     remedy = "count it with qobliq.resources, or run it on the emulator"
     limits.require_at_most(size, "MAX_GATES", "the number of gates", remedy)
@@ -57,11 +59,11 @@ def flat_circuit(encoding: BlockEncoding, target: str, form: str | None = None) 
         if width > encoding.num_qubits
         else []
     )
-    circuit = QuantumCircuit(*encoding._registers(), *work, name=encoding.name)
+    circuit = QuantumCircuit(*encoding.registers(), *work, name=encoding.name)
     if target == "aer":
-        _fill(circuit, flatten(encoding._gadget, style, fuse), lambda op: [(native_gate(op), op)])
+        _fill(circuit, flatten(encoding.gadget, style, fuse), lambda op: [(native_gate(op), op)])
     else:
-        _fill(circuit, flatten(encoding._gadget, style), _elementary_gates)
+        _fill(circuit, flatten(encoding.gadget, style), _elementary_gates)
     return circuit
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from qobliq.gadgets.flatten import evolve
-from qobliq.gadgets.ops import Op
+from qobliq.ir.flatten import evolve
+from qobliq.ir.ops import Op
 
 _FUSED_QUBITS = 3
 

@@ -4,10 +4,9 @@ from qiskit import QuantumCircuit
 from qiskit.providers import BackendV2
 
 from qobliq import checks
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.device import device_circuit
 from qobliq.backends.flat import flat_circuit
-from qobliq.backends.tally import require_encoding
-from qobliq.encodings.base import BlockEncoding
 
 
 def lower(

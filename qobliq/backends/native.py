@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from qiskit.circuit import Gate, QuantumCircuit, library
 
-from qobliq.gadgets.base import OpList
-from qobliq.gadgets.legalize import euler_angles
-from qobliq.gadgets.ops import Op
-from qobliq.gadgets.standard import standard_gate
+from qobliq.ir.gadget import OpList
+from qobliq.ir.legalize import euler_angles
+from qobliq.ir.ops import Op
+from qobliq.ir.standard import standard_gate
 
 
 class NativeGate(Gate):

@@ -6,12 +6,12 @@ import re
 from qiskit import ClassicalRegister, QuantumCircuit, qasm3
 from qiskit.providers import BackendV2
 
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.lowering import lower
-from qobliq.backends.tally import require_encoding
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError
-from qobliq.gadgets.base import Gadget, variant_name
-from qobliq.gadgets.ops import Op, Style
+from qobliq.ir.gadget import Gadget, variant_name
+from qobliq.ir.ops import Op, Style
+from qobliq.qsp.chebyshev import require_room_for_circuit
 from qobliq.version import __version__
 
 FORMAT_VERSION = 1
@@ -35,7 +35,8 @@ def to_qasm3(
     """
     require_encoding(encoding)
     if target is None:
-        layout, statements = "", _hierarchical(encoding, encoding._style("qasm", form), measure)
+        require_room_for_circuit(encoding.top_degree)
+        layout, statements = "", _hierarchical(encoding, Style.checked("qasm", form), measure)
     elif isinstance(target, str) and target != "cx":
         raise InputError(f'target must be None, "cx" or a backend, not {target!r}')
     else:
@@ -62,8 +63,8 @@ def _header(encoding: BlockEncoding, layout: str) -> list[str]:
 
 def _hierarchical(encoding: BlockEncoding, style: Style, measure: bool) -> list[str]:
     writer = _Writer(style)
-    name = writer.define(encoding._gadget, 0)
-    registers = encoding._registers()
+    name = writer.define(encoding.gadget, 0)
+    registers = encoding.registers()
     wires = ", ".join(f"{r.name}[{k}]" for r in registers for k in range(r.size))
     lines = ['include "stdgates.inc";', *writer.definitions]
     lines += [f"qubit[{register.size}] {register.name};" for register in registers]
@@ -80,7 +81,7 @@ def _flat(encoding: BlockEncoding, circuit: QuantumCircuit, measure: bool) -> tu
         starts = circuit.layout.initial_index_layout(filter_ancillas=True)[: len(ends)]
         ends = circuit.layout.final_index_layout()[: len(ends)]
         layout = f"// starts_on: {starts}\n// ends_on: {ends}"
-    for register in encoding._registers() if measure else ():
+    for register in encoding.registers() if measure else ():
         bits = ClassicalRegister(register.size, f"{register.name}_bits")
         circuit.add_register(bits)
         circuit.measure(ends[: register.size], bits)

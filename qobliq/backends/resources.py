@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qobliq import checks
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.flat import style_for
-from qobliq.backends.tally import require_encoding, tally
-from qobliq.encodings.base import BlockEncoding
-from qobliq.gadgets.base import Gadget
+from qobliq.backends.tally import tally
 from qobliq.gadgets.multiplexer import t_gate_class
-from qobliq.gadgets.ops import Op
+from qobliq.ir.gadget import Gadget
+from qobliq.ir.ops import Op
 
 # These serve many masters, so their gates are put down to the gadget that calls them.
 _HELPERS = {"mux_ry", "mux_rz", "phases", "basis_change", "add", "fourier", "node_phases"}
@@ -80,14 +80,14 @@ def resources(
     budget = max(encoding.error, 1e-10 * encoding.alpha)
     if synthesis_error is not None:
         budget = checks.positive_number(synthesis_error, "synthesis_error")
-    inputs = {id(node._gadget) for node in encoding._nodes() if node._is_input}
+    inputs = {id(node.gadget) for node in encoding.nodes() if node.is_input}
 
     def relabel(gadget: Gadget, key: tuple[str | None, str]) -> tuple[str | None, str]:
         is_owner = id(gadget) in inputs or (key[0] is None and gadget.name not in _HELPERS)
         return (gadget.name, key[1]) if is_owner else key
 
     counts, qubits = tally(
-        encoding._gadget, style_for("cx", form), lambda op: (None, _kind(op)), relabel
+        encoding.gadget, style_for("cx", form), lambda op: (None, _kind(op)), relabel
     )
     by_gadget: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for (name, kind), count in counts.items():

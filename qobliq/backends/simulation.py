@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from qobliq import checks, limits
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends import aer
-from qobliq.backends.tally import require_encoding
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError
 from qobliq.progress import track
 from qobliq.qsp.chebyshev import require_buildable
@@ -71,11 +70,11 @@ def simulate(
 
 def _inputs(encoding: BlockEncoding, state: Any, engine: str, simulator: Any) -> np.ndarray:
     """The columns to run, once it is clear that they can be."""
-    require_buildable(encoding._top_degree)
+    require_buildable(encoding.top_degree)
     columns = encoding.shape[1] if state is None else 1
     if engine == "aer":
         aer.require_runnable(encoding, columns, simulator)
-    size = max(encoding.shape) if engine == "aer" else _EMULATOR_COPIES * encoding._widest
+    size = max(encoding.shape) if engine == "aer" else _EMULATOR_COPIES * encoding.widest
     limits.require_memory(
         16.0 * min(size * columns, 2**500),
         "emulating this encoding" if engine == "emulator" else "the result",
@@ -87,7 +86,5 @@ def _inputs(encoding: BlockEncoding, state: Any, engine: str, simulator: Any) ->
 
 
 def _run(encoding: BlockEncoding, states: np.ndarray, engine: str, simulator: Any) -> np.ndarray:
-    block = (
-        aer.run(encoding, states, simulator) if engine == "aer" else encoding._act(states, False)
-    )
+    block = aer.run(encoding, states, simulator) if engine == "aer" else encoding.act(states, False)
     return encoding.alpha * block

@@ -4,20 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Hashable
 from typing import Any
 
-from qobliq.encodings.base import BlockEncoding
-from qobliq.errors import InputError
-from qobliq.gadgets.base import Gadget
-from qobliq.gadgets.ops import Op, Style
-
-
-def require_encoding(encoding: Any) -> BlockEncoding:
-    """`encoding`, if it is one."""
-    if not isinstance(encoding, BlockEncoding):
-        raise InputError(
-            f"expected a BlockEncoding, not {type(encoding).__name__}; make one with "
-            "qobliq.encode or qobliq.eigenprojector"
-        )
-    return encoding
+from qobliq.ir.gadget import Gadget
+from qobliq.ir.ops import Op, Style
 
 
 def tally(

@@ -11,10 +11,10 @@ from qiskit.quantum_info import SparsePauliOp
 
 import qobliq as qb
 from qobliq import checks, limits
-from qobliq.algorithms.oracle import Matrix, as_matrix
+from qobliq.algebra.node import qubits_for
+from qobliq.algorithms.input_matrix import Matrix, as_matrix
 from qobliq.cli import values
 from qobliq.cli.sources import locate
-from qobliq.encodings.base import qubits_for
 from qobliq.errors import InputError
 from qobliq.io import load_operator
 

@@ -9,7 +9,7 @@ import numpy as np
 
 import qobliq as qb
 from qobliq import checks
-from qobliq.algorithms.oracle import written_out
+from qobliq.algorithms.input_matrix import written_out
 from qobliq.algorithms.projector import exact_projector
 from qobliq.cli import inputs
 from qobliq.cli.equations import EQUATIONS

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from qobliq.gadgets.base import Gadget
-from qobliq.gadgets.ops import Builder, Op
+from qobliq.ir.builder import Builder
+from qobliq.ir.gadget import Gadget
+from qobliq.ir.ops import Op
 
 
 def range_patterns(

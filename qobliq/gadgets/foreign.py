@@ -10,9 +10,10 @@ from qiskit.exceptions import QiskitError
 from qiskit.quantum_info import SparsePauliOp
 
 from qobliq.errors import InputError
-from qobliq.gadgets.base import Gadget, OpList
-from qobliq.gadgets.ops import Builder, Op, Style
 from qobliq.gadgets.unitary import DenseUnitary
+from qobliq.ir.builder import Builder
+from qobliq.ir.gadget import Gadget, OpList
+from qobliq.ir.ops import Op, Style
 
 _STANDARD = library.get_standard_gate_name_mapping()
 _RESERVED = {

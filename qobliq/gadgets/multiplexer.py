@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from qobliq.gadgets.base import Gadget
-from qobliq.gadgets.ops import Builder, Op
+from qobliq.ir.builder import Builder
+from qobliq.ir.gadget import Gadget
+from qobliq.ir.ops import Op
 
 _Y_BASIS = np.array([[1, 1], [1j, -1j]]) / math.sqrt(2)
 

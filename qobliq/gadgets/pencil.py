@@ -7,12 +7,12 @@ import numpy as np
 from qiskit.circuit import Gate
 
 from qobliq import checks
-from qobliq.gadgets.base import Gadget
 from qobliq.gadgets.multiplexer import DiagonalPhases, MultiplexedRotation
-from qobliq.gadgets.ops import Builder
 from qobliq.gadgets.scaling import damping_angle, rotate_in_span
 from qobliq.gadgets.shift import NodePhases, as_gadget
-from qobliq.spectral.systems import Contour, Pencil, Span
+from qobliq.ir.builder import Builder
+from qobliq.ir.gadget import Gadget
+from qobliq.spectral.layouts import Contour, Pencil, Span
 
 _LOSSLESS = 1 - 4e-15
 

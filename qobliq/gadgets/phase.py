@@ -6,8 +6,9 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from qobliq import checks
-from qobliq.gadgets.base import Gadget, OpList
-from qobliq.gadgets.ops import Builder, Op, inverted
+from qobliq.ir.builder import Builder
+from qobliq.ir.gadget import Gadget, OpList
+from qobliq.ir.ops import Op, inverted
 
 _LARGEST_DIAGONAL = 6  # ancillas; beyond it Aer is quicker with multi-controlled gates
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from qobliq import checks
 from qobliq.errors import InputError
 from qobliq.gadgets.arithmetic import range_patterns
-from qobliq.gadgets.base import Gadget
-from qobliq.gadgets.ops import Builder
+from qobliq.ir.builder import Builder
+from qobliq.ir.gadget import Gadget
 
 
 def damping_angle(amplitude: float) -> float:

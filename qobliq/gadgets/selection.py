@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from qobliq.gadgets.ops import Builder, Op
+from qobliq.ir.builder import Builder
+from qobliq.ir.ops import Op
 
 
 def select(

@@ -10,9 +10,10 @@ from qiskit.synthesis import synth_qft_full
 
 from qobliq import checks
 from qobliq.gadgets.arithmetic import increment
-from qobliq.gadgets.base import Gadget
 from qobliq.gadgets.foreign import CircuitGadget
-from qobliq.gadgets.ops import FORMS, Builder, Op
+from qobliq.ir.builder import Builder
+from qobliq.ir.gadget import Gadget
+from qobliq.ir.ops import FORMS, Op
 
 
 def as_gadget(gate: Gate) -> Gadget:

@@ -9,9 +9,10 @@ from qiskit.quantum_info import Operator
 from qiskit.synthesis import qs_decomposition
 
 from qobliq import limits
-from qobliq.gadgets.base import Gadget
 from qobliq.gadgets.multiplexer import DiagonalPhases, MultiplexedRotation
-from qobliq.gadgets.ops import Builder, Op
+from qobliq.ir.builder import Builder
+from qobliq.ir.gadget import Gadget
+from qobliq.ir.ops import Op
 
 _LARGEST_CHECKED = 5  # qubits; checking Qiskit's synthesis costs 16**qubits
 

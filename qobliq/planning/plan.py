@@ -10,7 +10,7 @@ import numpy as np
 
 from qobliq import checks
 from qobliq.errors import InputError, PrecisionError
-from qobliq.spectral.systems import Chain, Contour
+from qobliq.spectral.layouts import Chain, Contour
 
 METHODS = ("tuned", "dalzell-su", "standard")
 OBJECTIVES = ("cost", "queries", "gates")
@@ -58,7 +58,7 @@ class Promise:
 
 
 @dataclass(frozen=True)
-class Request:
+class PlanOptions:
     """The accuracy asked for, and what an expert has fixed."""
 
     eps: float
@@ -74,8 +74,8 @@ class Request:
     balanced: bool = True
 
     @classmethod
-    def checked(cls, eps: Any, rtol: Any, method: Any, **expert: Any) -> Request:
-        """The request that a user's keywords make."""
+    def checked(cls, eps: Any, rtol: Any, method: Any, **expert: Any) -> PlanOptions:
+        """The options that a user's keywords make."""
         if eps is not None and rtol is not None:
             raise InputError("give eps or rtol, not both")
         given = {name: value for name, value in expert.items() if value is not None}
@@ -98,8 +98,8 @@ class Request:
             **given,
         )
 
-    def absolute(self, result_norm: float | None) -> Request:
-        """This request with `rtol` turned into `eps`; None means that the norm is not known."""
+    def absolute(self, result_norm: float | None) -> PlanOptions:
+        """These options with `rtol` turned into `eps`; None means that the norm is not known."""
         if self.rtol is None:
             return self
         if result_norm is None:
@@ -119,7 +119,7 @@ class Request:
 
 
 @dataclass(frozen=True, eq=False)
-class Operand:
+class OracleFacts:
     """What the planner may know of the oracle.
 
     `alpha` is None for a plain matrix, which qobliq then encodes itself, shifted if that is
@@ -136,7 +136,7 @@ class Operand:
 
 
 @dataclass(frozen=True)
-class Input:
+class OracleForm:
     """How the oracle is to be formed: (A − shift·I)/alpha, its off-diagonal blocks balanced."""
 
     alpha: float
@@ -182,7 +182,7 @@ class Plan:
     alpha: float
     budget: ErrorBudget
     system: Chain | Contour = field(repr=False)
-    input: Input = field(repr=False)
+    input: OracleForm = field(repr=False)
 
     @property
     def n(self) -> int:

@@ -1,4 +1,4 @@
-"""The one way in: from a problem and a request to a plan."""
+"""The one way in: from a problem and its options to a plan."""
 
 from dataclasses import replace
 from typing import Any
@@ -6,84 +6,84 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from qobliq.errors import LimitError, PrecisionError
-from qobliq.planning.candidate import Family
-from qobliq.planning.chain_starts import known_chains
-from qobliq.planning.known_contour import KnownContours
-from qobliq.planning.plan import Plan, Request
-from qobliq.planning.problem import Problem
-from qobliq.planning.promised_chain import PromisedChains
-from qobliq.planning.promised_contour import PromisedContours
+from qobliq.planning.known.contour import KnownContours
+from qobliq.planning.known.starts import known_chains
+from qobliq.planning.plan import Plan, PlanOptions
+from qobliq.planning.problem import SubspaceProblem
+from qobliq.planning.promised.chain import PromisedChains
+from qobliq.planning.promised.contour import PromisedContours
+from qobliq.planning.trial import SystemFamily
 from qobliq.planning.tuning import best_plan
 from qobliq.spectral.regions import HalfPlane, bounding_disk
 
 _SINGLE_THREADED = 384  # below this size, waking BLAS threads costs more than they save
 
 
-def make_plan(problem: Problem, request: Request) -> Plan:
+def make_plan(problem: SubspaceProblem, options: PlanOptions) -> Plan:
     """The cheapest certified plan. Circles and lines get a chain, and other regions a contour."""
-    matrix = problem.operand(1.0).matrix
+    matrix = problem.facts(1.0).matrix
     is_small = matrix is None or len(matrix) < _SINGLE_THREADED
     with threadpool_limits(1 if is_small else None, "blas"):
-        plan = best_plan(_families(problem, request), request)
+        plan = best_plan(_families(problem, options), options)
         if plan is None:
-            raise _refusal(problem, request)
+            raise _refusal(problem, options)
     return plan
 
 
-def _families(problem: Problem, request: Request) -> list[Family]:
+def _families(problem: SubspaceProblem, options: PlanOptions) -> list[SystemFamily]:
     region = problem.region
     if problem.curves is not None:
         is_chain = False
     elif isinstance(region, HalfPlane):
-        is_chain = request.method != "standard"  # the baseline integrates along the line itself
+        is_chain = options.method != "standard"  # the baseline integrates along the line itself
     else:
         is_chain = region is None or bounding_disk(region) is not None
     if problem.promise is None:
-        return known_chains(problem, request) if is_chain else [KnownContours(problem, request)]
+        return known_chains(problem, options) if is_chain else [KnownContours(problem, options)]
     if not is_chain:
         try:
-            return [PromisedContours(problem, request)]
+            return [PromisedContours(problem, options)]
         except LimitError:
             if not isinstance(region, HalfPlane):  # whose chain is a baseline with no such limit
                 raise
-    return [PromisedChains(problem, request)]
+    return [PromisedChains(problem, options)]
 
 
-def _refusal(problem: Problem, request: Request) -> PrecisionError:
-    """Why nothing met the request, found by relaxing it one part at a time."""
+def _refusal(problem: SubspaceProblem, options: PlanOptions) -> PrecisionError:
+    """Why nothing met the options, found by relaxing them one at a time."""
 
     def reached(**changes: Any) -> Plan | None:
-        relaxed = replace(request, **changes)
+        relaxed = replace(options, **changes)
         quick = _families(problem, relaxed)[0]
         quick.evaluations = 0
         return best_plan([quick], relaxed)
 
-    if request.max_alpha and (plan := reached(max_alpha=None)):
+    if options.max_alpha and (plan := reached(max_alpha=None)):
         return PrecisionError(
-            f"no plan has alpha ≤ {request.max_alpha:g} at this accuracy (the polynomial's peak "
+            f"no plan has alpha ≤ {options.max_alpha:g} at this accuracy (the polynomial's peak "
             f"keeps alpha above the result's norm); raise max_alpha toward {plan.alpha:.3g}"
         )
-    fixed = "degree" if request.degree else "n"
-    if (request.n or request.degree) and (plan := reached(strict=False)):
+    fixed = "degree" if options.degree else "n"
+    if (options.n or options.degree) and (plan := reached(strict=False)):
         return PrecisionError(
-            f"with {fixed} as given the error is {plan.error:.3g}, above eps = {request.eps:g}; "
+            f"with {fixed} as given the error is {plan.error:.3g}, above eps = {options.eps:g}; "
             "raise it, or leave eps out to accept that error"
         )
-    if request.n and reached(n=None):
-        return PrecisionError(f"n = {request.n} is too few nodes to bound the error; raise it")
+    if options.n and reached(n=None):
+        return PrecisionError(f"n = {options.n} is too few nodes to bound the error; raise it")
     scale = problem.result_norm or 1.0
     for eps in (scale * 10.0**power for power in (-12, -10, -8, -6, -4, -2, -0.5)):
-        if eps > request.eps and (plan := reached(eps=eps, max_alpha=None, n=None, degree=None)):
+        if eps > options.eps and (plan := reached(eps=eps, max_alpha=None, n=None, degree=None)):
             if plan.budget.input > plan.budget.rounding:
                 return PrecisionError(
                     f"the oracle's own error grows to about {plan.budget.input:.1g} in the result, "
-                    f"too much for eps = {request.eps:g}; raise eps, or use a more accurate oracle"
+                    f"too much for eps = {options.eps:g}; raise eps, or use a more accurate oracle"
                 )
             return PrecisionError(
-                f"eps = {request.eps:g} is beyond what double precision can guarantee for this "
+                f"eps = {options.eps:g} is beyond what double precision can guarantee for this "
                 f"problem; eps = {eps:.1g} can be met"
             )
-    if problem.operand(1.0).error:
+    if problem.facts(1.0).error:
         return PrecisionError(
             "the oracle's own error is too large for so small a gap; use a more accurate oracle, "
             "or move the boundary"

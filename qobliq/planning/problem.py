@@ -8,19 +8,19 @@ from functools import cached_property
 
 import numpy as np
 
-from qobliq.planning.plan import Input, Operand, Promise, Request
+from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions, Promise
 from qobliq.spectral.curves import Curve
+from qobliq.spectral.layouts import Span, part
 from qobliq.spectral.regions import Disk, HalfPlane, Region, bounding_disk
 from qobliq.spectral.schur import Splitting, norm
-from qobliq.spectral.systems import Span, part
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class SubspaceProblem:
     """A projector, or the map from the `source` to the `target` part of the inside subspace.
 
     Attributes:
-        operand: The oracle for a given balance s, which multiplies the target rows by s and
+        facts: The oracle for a given balance s, which multiplies the target rows by s and
             divides the target columns by it.
         region: None for a paired oracle, whose region is the unit disk of N/D.
         splitting: The unbalanced matrix or pencil, split along the region, if it is known.
@@ -29,7 +29,7 @@ class Problem:
         curves: A contour to use in place of the region's.
     """
 
-    operand: Callable[[float], Operand]
+    facts: Callable[[float], OracleFacts]
     region: Region | None
     splitting: Splitting | None = None
     result: np.ndarray | None = None
@@ -46,9 +46,9 @@ class Problem:
             return norm(self.result)
         return (self.promise.solution_norm if self.source else self.promise.projector_norm) or 0.0
 
-    def natural_balance(self, request: Request) -> float:
+    def natural_balance(self, options: PlanOptions) -> float:
         """The balance that brings an equation's solution to a norm of 1."""
-        return 1 / max(self.result_norm, request.eps) if self.source and request.balances else 1.0
+        return 1 / max(self.result_norm, options.eps) if self.source and options.balances else 1.0
 
     def scales(self, balance: float) -> np.ndarray:
         """The diagonal of the similarity that balances."""
@@ -57,20 +57,22 @@ class Problem:
         scales[part(self.target)] = balance
         return scales
 
-    def formed(self, operand: Operand, shift: complex, balance: float) -> tuple[Input, np.ndarray]:
-        """How a known operand is encoded, and its matrix over its alpha."""
-        assert operand.matrix is not None
-        if operand.alpha is not None:
-            return Input(operand.alpha, 0, balance), operand.matrix / operand.alpha
-        shift = 0 if operand.weights else shift
-        shifted = operand.matrix - shift * np.eye(*operand.matrix.shape)
+    def formed(
+        self, facts: OracleFacts, shift: complex, balance: float
+    ) -> tuple[OracleForm, np.ndarray]:
+        """How a known matrix is encoded, and its matrix over its alpha."""
+        assert facts.matrix is not None
+        if facts.alpha is not None:
+            return OracleForm(facts.alpha, 0, balance), facts.matrix / facts.alpha
+        shift = 0 if facts.weights else shift
+        shifted = facts.matrix - shift * np.eye(*facts.matrix.shape)
         alpha = max(norm(shifted), 1e-6 * abs(shift)) or 1e-6 * self._length
-        return Input(alpha, shift, balance), shifted / alpha
+        return OracleForm(alpha, shift, balance), shifted / alpha
 
     @cached_property
     def _length(self) -> float:
         """A size for the zero matrix."""
-        return (self.region._extent if self.region else 0.0) or 1.0
+        return (self.region.extent if self.region else 0.0) or 1.0
 
     @cached_property
     def gap_levels(self) -> tuple[float, float]:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qobliq.planning.plan import Input, Operand
+from qobliq.planning.plan import OracleFacts, OracleForm
 from qobliq.spectral.curves import Curve
-from qobliq.spectral.systems import Contour, Span
+from qobliq.spectral.layouts import Contour, Span
 
 _legendre = cache(np.polynomial.legendre.leggauss)
 
@@ -35,16 +35,21 @@ class Rule(NamedTuple):
 
 
 def contour_system(
-    rule: Rule, n: int, operand: Operand, formed: Input, source: Span | None, target: Span | None
+    rule: Rule,
+    n: int,
+    facts: OracleFacts,
+    formed: OracleForm,
+    source: Span | None,
+    target: Span | None,
 ) -> tuple[Contour, np.ndarray]:
     """The system for Σ wⱼ(zⱼD − N)⁻¹, and the normalisation νⱼ of each zⱼD − N.
 
     Block j is (|wⱼ|/wⱼ)(zⱼD − N)/νⱼ and its amplitude is ∝ √(|wⱼ|/νⱼ). Spare nodes repeat the last
     block with amplitude 0.
     """
-    if operand.weights:
-        first = formed.alpha * operand.weights[0] * rule.nodes
-        second = formed.alpha * operand.weights[1]
+    if facts.weights:
+        first = formed.alpha * facts.weights[0] * rule.nodes
+        second = formed.alpha * facts.weights[1]
         scales = np.hypot(np.abs(first), second)
     else:
         first, second = rule.nodes - formed.shift, -formed.alpha
@@ -58,7 +63,7 @@ def contour_system(
         np.pad(second * turn, spare, mode="edge"),
         np.pad(np.sqrt(shares / shares.sum()), spare),
         float(shares.sum()),
-        operand.weights is not None,
+        facts.weights is not None,
         source,
         target,
     )

@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from qobliq import checks
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.algorithms.projector import eigenprojector
-from qobliq.backends.tally import require_encoding
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError, LimitError, PrecisionError
 from qobliq.planning.plan import METHODS
 from qobliq.plotting.canvas import BLUE, GREEN, RED, canvas, require_axes

@@ -5,8 +5,7 @@ from __future__ import annotations
 import itertools
 from typing import TYPE_CHECKING
 
-from qobliq.backends.tally import require_encoding
-from qobliq.encodings.base import BlockEncoding
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.plotting.canvas import BLUE, GREY, canvas, require_axes
 from qobliq.plotting.levels import Box, Level, levels
 

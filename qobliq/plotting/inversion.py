@@ -6,16 +6,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from qobliq.backends.tally import require_encoding
-from qobliq.encodings.base import BlockEncoding
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.errors import InputError, LimitError
 from qobliq.plotting.canvas import BLUE, GREY, RED, canvas, require_axes
 from qobliq.plotting.nodes import period
 from qobliq.plotting.tree import inversions, oracle_of, planned
 from qobliq.qsp.inversion import InversionPolynomial
+from qobliq.spectral.layouts import Chain
 from qobliq.spectral.modes import fourier_mode
 from qobliq.spectral.schur import norm, split_pencil
-from qobliq.spectral.systems import Chain
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -36,9 +35,9 @@ def modes(encoding: BlockEncoding, *, ax: Axes | None = None) -> Figure:
             "this plan integrates along a contour, which has no Fourier modes; use a disk or a "
             "half-plane, or draw the contour with qobliq.plot.spectrum"
         )
-    if not oracle._is_known:
+    if not oracle.is_known:
         raise LimitError("the oracle is too large to draw; plot a smaller instance of it")
-    splitting = split_pencil(*chain.pencil.matrices(oracle._ideal() / oracle.alpha))
+    splitting = split_pencil(*chain.pencil.matrices(oracle.ideal() / oracle.alpha))
     steps, samples = period(chain), 128 if oracle.shape[0] <= 64 else 12
     half = np.unique(np.linspace(0, steps // 2, samples + 1).round().astype(np.int64))
     index = np.concatenate([-half[:0:-1], half])
@@ -75,7 +74,7 @@ def polynomial(encoding: BlockEncoding, *, ax: Axes | None = None) -> Figure:
             f"this {encoding.name} encoding inverts nothing; pass a projector, an eigenstate, an "
             "equation's solution or an inverse"
         )
-    p = (found[0] if encoding.plan is None else planned(encoding)[1])._polynomial
+    p = (found[0] if encoding.plan is None else planned(encoding)[1]).polynomial
     assert isinstance(p, InversionPolynomial)
     edge = 1 / p.kappa
     x = np.geomspace(edge / 30, 1, 3000)

@@ -4,11 +4,11 @@ import itertools
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from qobliq.encodings.base import BlockEncoding
-from qobliq.encodings.transform import Transform
-from qobliq.gadgets.base import NESTED
-from qobliq.gadgets.ops import Op
+from qobliq.algebra.node import BlockEncoding
+from qobliq.ir.gadget import NESTED
+from qobliq.ir.ops import Op
 from qobliq.plotting.tree import SYSTEMS
+from qobliq.transforms.sequence import Transform
 
 _MOST_BOXES, _MOST_LEVELS = 15, 6
 _OPENED = ("pencil", "select", "qft_conjugation")  # these would hide the query to the oracle
@@ -37,10 +37,10 @@ def levels(encoding: BlockEncoding) -> list[Level]:
     found: list[Level] = []
     node = _unwrapped(encoding)
     while True:
-        if node._is_input or not node.children:
+        if node.is_input or not node.children:
             box = Box(node.name, "gadget", frozenset(range(node.num_qubits)))
             return found or [Level(node.name, _roles(node), [box])]
-        costliest = max(node._parts, key=lambda part: part.uses * part.encoding.queries).encoding
+        costliest = max(node.parts, key=lambda part: part.uses * part.encoding.queries).encoding
         found.append(_sequence(node) if isinstance(node, Transform) else _listed(node, costliest))
         if isinstance(node, SYSTEMS) or len(found) == _MOST_LEVELS:
             return found
@@ -48,9 +48,9 @@ def levels(encoding: BlockEncoding) -> list[Level]:
 
 
 def _unwrapped(node: BlockEncoding) -> BlockEncoding:
-    while len(node.children) == 1 and not (node._is_input or isinstance(node, Transform)):
-        ops = node._gadget.body(0, NESTED).ops
-        if len(ops) != 1 or ops[0].data is not node.children[0]._gadget:
+    while len(node.children) == 1 and not (node.is_input or isinstance(node, Transform)):
+        ops = node.gadget.body(0, NESTED).ops
+        if len(ops) != 1 or ops[0].data is not node.children[0].gadget:
             break
         if ops[0].inverse or ops[0].controls:
             break
@@ -66,15 +66,15 @@ def _name(node: BlockEncoding) -> str:
 def _roles(node: BlockEncoding) -> list[str]:
     if isinstance(node, Transform):
         return [*_roles(node.children[0]), "sign"]
-    nodes = node._num_nodes if isinstance(node, SYSTEMS) else 0
+    nodes = node.num_node_qubits if isinstance(node, SYSTEMS) else 0
     system = ["system"] * (node.num_system_qubits - nodes)
     return ["nodes"] * nodes + system + ["ancilla"] * node.num_ancillas
 
 
 def _sequence(node: Transform) -> Level:
     """QSVT with its loop rolled up, which needs no phases."""
-    child, degree, last = node.children[0], node._polynomial.degree, node.num_qubits - 1
-    names = [_name(child), _name(child) + "†"][:: -1 if node._of_adjoint else 1]
+    child, degree, last = node.children[0], node.polynomial.degree, node.num_qubits - 1
+    names = [_name(child), _name(child) + "†"][:: -1 if node.of_adjoint else 1]
     first, second = (Box(name, "child", frozenset(range(last))) for name in names)
     phase = Box("phase", "gadget", frozenset(range(child.num_system_qubits, last + 1)))
     mix, turn = (Box(name, "gates", frozenset([last])) for name in ("H", "RZ"))
@@ -86,9 +86,9 @@ def _sequence(node: Transform) -> Level:
 
 
 def _listed(node: BlockEncoding, opened: BlockEncoding) -> Level:
-    names = {id(child._gadget): _name(child) for child in node.children}
+    names = {id(child.gadget): _name(child) for child in node.children}
     boxes = []
-    ops = (op for op in _opened(node._gadget.body(0, NESTED).ops) if op.kind != "gphase")
+    ops = (op for op in _opened(node.gadget.body(0, NESTED).ops) if op.kind != "gphase")
     for is_named, group in itertools.groupby(ops, lambda op: op.kind in ("call", "qft")):
         run = list(group)
         if not is_named:
@@ -97,7 +97,7 @@ def _listed(node: BlockEncoding, opened: BlockEncoding) -> Level:
         for op in run:
             name = "QFT" if op.kind == "qft" else names.get(id(op.data), op.data.name)
             label = name + "†" * (op.angle < 0 if op.kind == "qft" else op.inverse)
-            kind = "child" if op.data is opened._gadget else "gadget"
+            kind = "child" if op.data is opened.gadget else "gadget"
             boxes.append(Box(label, kind, frozenset(op.targets), frozenset(op.controls)))
     if len(boxes) > _MOST_BOXES:
         hidden = boxes[_MOST_BOXES - 5 : -4]

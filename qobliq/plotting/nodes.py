@@ -7,14 +7,14 @@ import numpy as np
 from numpy.polynomial import polynomial as power_series
 from scipy.ndimage import minimum_filter
 
+from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.maps import AnalyticMap, RationalMap
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError
 from qobliq.planning.plan import Plan
 from qobliq.plotting.tree import inversions, oracle_of, planned
+from qobliq.spectral.layouts import Chain
 from qobliq.spectral.regions import HalfPlane
 from qobliq.spectral.schur import norm
-from qobliq.spectral.systems import Chain
 
 _MOST = 1024  # more dots than this only thicken the line
 
@@ -50,7 +50,7 @@ def plan_nodes(matrix: np.ndarray, region: Any, encoding: Any, grid: np.ndarray)
             points = _through_half_plane_map(matrix, region, oracle, nodes.points)
         else:
             # Balancing leaves the diagonal alone.
-            slip = np.abs(np.diag(oracle._ideal() - matrix) + plan.input.shift).max()
+            slip = np.abs(np.diag(oracle.ideal() - matrix) + plan.input.shift).max()
             if slip > 2 * oracle.error + 1e-9 * (oracle.alpha + abs(plan.input.shift)):
                 raise _foreign()
             points = nodes.points
@@ -110,7 +110,7 @@ def _through_half_plane_map(
     if not inner:
         raise _foreign()
     turned = matrix / region.normal - region.offset * one
-    scale = norm(turned) / norm(inner[0].children[0]._ideal() - one)
+    scale = norm(turned) / norm(inner[0].children[0].ideal() - one)
     roots = np.concatenate([np.sqrt(nodes), -np.sqrt(nodes)])
     roots = roots[np.abs(1 - roots) > 1e-13]
     return region.normal * (region.offset + scale * (1 + roots) / (1 - roots))

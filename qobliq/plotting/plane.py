@@ -9,9 +9,9 @@ import scipy.linalg
 from scipy.linalg import lapack
 
 from qobliq import checks
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.input_matrix import as_matrix, written_out
 from qobliq.algorithms.maps import AnalyticMap, EncodedMap, RationalMap
-from qobliq.algorithms.oracle import as_matrix, written_out
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError, LimitError
 from qobliq.plotting.canvas import BLUE, GREEN, RED, canvas, require_axes
 from qobliq.plotting.nodes import Nodes, map_values, plan_nodes

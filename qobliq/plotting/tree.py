@@ -2,19 +2,18 @@
 
 from typing import Any
 
-from qobliq.backends.tally import require_encoding
-from qobliq.encodings.base import BlockEncoding
-from qobliq.encodings.inverse import Inverse
-from qobliq.encodings.systems import ChainSystem, ContourSystem
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.errors import InputError
 from qobliq.planning.plan import Plan
+from qobliq.transforms.inverse import Inverse
+from qobliq.transforms.systems import ChainSystem, ContourSystem
 
 SYSTEMS = (ChainSystem, ContourSystem)
 
 
 def inversions(encoding: BlockEncoding) -> list[Inverse]:
     """Every inversion in the tree, the outermost first."""
-    return [node for node in encoding._nodes() if isinstance(node, Inverse)]
+    return [node for node in encoding.nodes() if isinstance(node, Inverse)]
 
 
 def planned(encoding: Any) -> tuple[Plan, Inverse]:

@@ -8,7 +8,8 @@ import numpy as np
 import scipy.fft
 
 from qobliq import limits
-from qobliq.qsp.solve import Solution, solve, tolerance
+from qobliq.errors import EPS, RESOURCES
+from qobliq.qsp.phase_finding import Solution, solve, tolerance
 
 ROUNDING_CAP = 2e-9
 """The most that rounding is charged, relative to alpha. Linear growth overstates it at the
@@ -16,6 +17,8 @@ largest degrees that can be built, and beyond those a circuit is only costed."""
 
 STEP_ROUNDING = 1e-14
 """Rounding charged for the gates that surround one query."""
+
+_BYTES_PER_STEP = 2000
 
 
 def sequence_rounding(degree: float, per_query: float) -> float:
@@ -78,7 +81,17 @@ def require_buildable(degree: float) -> None:
         degree,
         "MAX_DEGREE",
         "the polynomial's degree",
-        "count the circuit with qobliq.resources, or raise eps or widen the gap",
+        ("count the circuit with ", RESOURCES, ", or raise ", EPS, " or widen the gap"),
+    )
+
+
+def require_room_for_circuit(degree: int) -> None:
+    """Refuse a degree whose circuit could not be held."""
+    require_buildable(degree)
+    limits.require_memory(
+        _BYTES_PER_STEP * degree,
+        f"a circuit of degree {degree:,}",
+        ("count it with ", RESOURCES, ", or run it on the emulator"),
     )
 
 

@@ -7,8 +7,8 @@ and U_out·Hᵏ backward.
 import numpy as np
 from numpy.linalg import matrix_power
 
+from qobliq.spectral.layouts import Span
 from qobliq.spectral.schur import Splitting, norm
-from qobliq.spectral.systems import Span
 
 
 def fourier_mode(modes: Splitting, m: int, n: int) -> np.ndarray:

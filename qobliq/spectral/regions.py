@@ -22,12 +22,12 @@ class Region:
         """Whether each point of `z` lies inside."""
         raise NotImplementedError
 
-    def _edges(self, radius: float) -> list[Curve]:
-        """The boundary within |z| ≤ radius, for a radius above `_extent`."""
+    def boundary(self, radius: float) -> list[Curve]:
+        """The boundary within |z| ≤ radius, for a radius above `extent`."""
         raise NotImplementedError
 
     @property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         """A radius beyond which the boundary is straight rays or nothing."""
         raise NotImplementedError
 
@@ -52,18 +52,18 @@ def require_region(region: Any) -> Region:
 
 
 def _clip_radius(region: Region, reach: float) -> float:
-    return max(2 * reach, 1.5 * region._extent) or 1.0
+    return max(2 * reach, 1.5 * region.extent) or 1.0
 
 
 def edges(region: Region, reach: float) -> list[Curve]:
     """The region's boundary, with its rays cut off well beyond |z| = reach."""
-    return region._edges(_clip_radius(region, reach))
+    return region.boundary(_clip_radius(region, reach))
 
 
 def contour(region: Region, reach: float) -> list[Curve]:
     """Closed curves that wind once round the part of the region within |z| ≤ reach."""
     radius = _clip_radius(region, reach)
-    curves = region._edges(radius)
+    curves = region.boundary(radius)
     ends = [z for c in curves if isinstance(c, Segment) for z in (c.start, c.end)]
     exits = [cmath.phase(z) for z in ends if abs(z) > 0.99 * radius]
     closing = cut_circle(0, radius, exits)
@@ -99,11 +99,11 @@ class Disk(Region):
     def contains(self, z: Any) -> np.ndarray:
         return np.abs(np.asarray(z) - self.center) < self.radius
 
-    def _edges(self, radius: float) -> list[Curve]:
+    def boundary(self, radius: float) -> list[Curve]:
         return [Arc.circular(self.center, self.radius)]
 
     @property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         return abs(self.center) + self.radius
 
 
@@ -131,12 +131,12 @@ class HalfPlane(Region):
     def __invert__(self) -> Region:
         return HalfPlane(self.point, -self.normal)
 
-    def _edges(self, radius: float) -> list[Curve]:
+    def boundary(self, radius: float) -> list[Curve]:
         foot, along = self.offset * self.normal, -1j * self.normal
         return [Segment(ray(foot, -along, radius).end, ray(foot, along, radius).end)]
 
     @property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         return abs(self.offset)
 
 
@@ -175,12 +175,12 @@ class Complement(Region):
     def __invert__(self) -> Region:
         return self.region
 
-    def _edges(self, radius: float) -> list[Curve]:
-        return [curve.reversed() for curve in self.region._edges(radius)]
+    def boundary(self, radius: float) -> list[Curve]:
+        return [curve.reversed() for curve in self.region.boundary(radius)]
 
     @property
-    def _extent(self) -> float:
-        return self.region._extent
+    def extent(self) -> float:
+        return self.region.extent
 
 
 @dataclass(frozen=True, init=False)
@@ -196,7 +196,7 @@ class Union(Region):
             raise InputError("a union needs at least one region")
         self._set(members=tuple(require_region(member) for member in members))
         # Rays that are not parallel may meet far from where they start.
-        radius = 1e6 * self._extent or 1.0
+        radius = 1e6 * self.extent or 1.0
         for first, second in itertools.combinations(members, 2):
             if _overlap(first, second, radius):
                 raise InputError(
@@ -207,16 +207,16 @@ class Union(Region):
     def contains(self, z: Any) -> np.ndarray:
         return np.any([member.contains(z) for member in self.members], axis=0)
 
-    def _edges(self, radius: float) -> list[Curve]:
-        return [curve for member in self.members for curve in member._edges(radius)]
+    def boundary(self, radius: float) -> list[Curve]:
+        return [curve for member in self.members for curve in member.boundary(radius)]
 
     @property
-    def _extent(self) -> float:
-        return max(member._extent for member in self.members)
+    def extent(self) -> float:
+        return max(member.extent for member in self.members)
 
 
 def _overlap(first: Region, second: Region, radius: float) -> bool:
-    ours, theirs = ([outline(curve) for curve in r._edges(radius)] for r in (first, second))
+    ours, theirs = ([outline(curve) for curve in r.boundary(radius)] for r in (first, second))
     return (
         any(second.contains(points).any() for points in ours)
         or any(first.contains(points).any() for points in theirs)

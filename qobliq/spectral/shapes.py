@@ -48,11 +48,11 @@ class Polygon(Region):
         spokes = np.array(self.vertices) - np.asarray(z)[..., None]
         return np.angle(np.roll(spokes, -1, axis=-1) * spokes.conj()).sum(axis=-1) > math.pi
 
-    def _edges(self, radius: float) -> list[Curve]:
+    def boundary(self, radius: float) -> list[Curve]:
         return [Segment(self.vertices[k - 1], end) for k, end in enumerate(self.vertices)]
 
     @property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         return max(map(abs, self.vertices))
 
 
@@ -87,12 +87,12 @@ class Ellipse(Region):
         local = (np.asarray(z) - self.center) * cmath.rect(1, -self.angle)
         return np.hypot(local.real / self.a, local.imag / self.b) < 1
 
-    def _edges(self, radius: float) -> list[Curve]:
+    def boundary(self, radius: float) -> list[Curve]:
         axis = cmath.rect(1, self.angle)
         return [Arc(self.center, self.a * axis, 1j * self.b * axis)]
 
     @property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         return abs(self.center) + max(self.a, self.b)
 
 
@@ -116,12 +116,12 @@ class Annulus(Region):
         distance = np.abs(np.asarray(z) - self.center)
         return (self.inner < distance) & (distance < self.outer)
 
-    def _edges(self, radius: float) -> list[Curve]:
+    def boundary(self, radius: float) -> list[Curve]:
         hole = Arc.circular(self.center, self.inner)
         return [Arc.circular(self.center, self.outer), hole.reversed()]
 
     @property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         return abs(self.center) + self.outer
 
 
@@ -146,11 +146,11 @@ class Strip(Region):
         first, second = self._sides()
         return first.contains(z) & second.contains(z)
 
-    def _edges(self, radius: float) -> list[Curve]:
-        return [edge for side in self._sides() for edge in side._edges(radius)]
+    def boundary(self, radius: float) -> list[Curve]:
+        return [edge for side in self._sides() for edge in side.boundary(radius)]
 
     @property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         return max(abs(self.low), abs(self.high))
 
 
@@ -175,12 +175,12 @@ class Sector(Region):
         turned = (np.angle(np.asarray(z) - self.apex) - self.start) % math.tau
         return (turned > 0) & (turned < self.stop - self.start)
 
-    def _edges(self, radius: float) -> list[Curve]:
+    def boundary(self, radius: float) -> list[Curve]:
         outward, back = (ray(self.apex, cmath.rect(1, a), radius) for a in (self.start, self.stop))
         return [outward, back.reversed()]
 
     @property
-    def _extent(self) -> float:
+    def extent(self) -> float:
         return abs(self.apex)
 
 

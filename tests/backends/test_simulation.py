@@ -9,10 +9,10 @@ from qiskit_aer.noise import NoiseModel
 
 import qobliq as qb
 from qobliq.backends import aer
-from qobliq.encodings import transform
 from qobliq.qsp.chebyshev import Polynomial
+from qobliq.qsp.phase_finding import Solution
 from qobliq.qsp.response import response
-from qobliq.qsp.solve import Solution
+from qobliq.transforms import sequence
 from tests.support import distance, gap_family, random_matrix, with_eigenvalues
 
 
@@ -52,7 +52,7 @@ def test_the_emulator_follows_the_actual_phases():
         phases = np.array([0.3, -0.2, 0.9, 0.9, -0.2, 0.3])
         solution = Solution(phases, response(phases), 0.0)
 
-    encoding = transform.Transform("qsvt", qb.encode(random_matrix(0, 3)), Arbitrary(), 1, 0)
+    encoding = sequence.Transform("qsvt", qb.encode(random_matrix(0, 3)), Arbitrary(), 1, 0)
     assert distance(qb.simulate(encoding), qb.simulate(encoding, engine="emulator")) < 1e-13
 
 
@@ -67,7 +67,7 @@ def test_the_emulator_calls_no_classical_solver(monkeypatch):
     ):
         monkeypatch.setattr(module, name, None)
     for overhead in (0, 1e9):  # by recurrence, then by SVD
-        monkeypatch.setattr(transform, "_CALL_OVERHEAD", overhead)
+        monkeypatch.setattr(sequence, "_CALL_OVERHEAD", overhead)
         assert distance(qb.simulate(encoding, engine="emulator"), expected) < 1e-11
 
 

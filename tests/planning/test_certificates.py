@@ -22,8 +22,8 @@ CASES = {
 
 def whole_system(encoding):
     system = next(node for node in nodes_of(encoding) if node.name == "system")
-    values = np.linalg.svd(system._ideal(), compute_uv=False)
-    return system._ideal(), values[0], values[values > 1e-12][-1]
+    values = np.linalg.svd(system.ideal(), compute_uv=False)
+    return system.ideal(), values[0], values[values > 1e-12][-1]
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -36,7 +36,7 @@ def test_kappa_is_a_bound_and_a_tight_one(case):
     corner = plan.weight * np.linalg.pinv(matrix, 1e-12)[:: plan.n, :: plan.n]
     if plan.system.source:
         corner = corner[slice(*plan.system.target), slice(*plan.system.source)]
-    error = distance(corner, encoding._ideal())
+    error = distance(corner, encoding.ideal())
     assert plan.budget.discretization == pytest.approx(error, rel=1e-6, abs=1e-12)
 
 

@@ -83,7 +83,7 @@ def test_alpha_stays_flat_where_the_standard_methods_grows(region, family, ceili
 
 
 @pytest.mark.parametrize(
-    ("options", "error", "cause"),
+    ("choices", "error", "cause"),
     [
         ({"eps": 1e-16}, qb.PrecisionError, "double precision"),
         ({"eps": 1e-300}, qb.PrecisionError, "double precision"),
@@ -101,9 +101,9 @@ def test_alpha_stays_flat_where_the_standard_methods_grows(region, family, ceili
         ({"promise": qb.Promise(0.1), "rtol": 0.1}, qb.InputError, "rtol"),
     ],
 )
-def test_refusals(options, error, cause):
+def test_refusals(choices, error, cause):
     with pytest.raises(error, match=cause):
-        qb.eigenprojector(A, DISK, **options)
+        qb.eigenprojector(A, DISK, **choices)
 
 
 def test_a_contour_too_large_to_plan(monkeypatch):

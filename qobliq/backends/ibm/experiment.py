@@ -10,16 +10,16 @@ from qiskit import QuantumCircuit
 from qiskit.providers import BackendV2
 
 from qobliq import checks
+from qobliq.algebra import emulation
+from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.device import elementary
 from qobliq.backends.ibm import service
-from qobliq.backends.tally import require_encoding
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError
-from qobliq.gadgets.base import Gadget, OpList, Recipe
-from qobliq.gadgets.flatten import evolve, flatten
 from qobliq.gadgets.foreign import CircuitGadget
 from qobliq.gadgets.multiplexer import PrepareState
-from qobliq.gadgets.ops import Op, Style
+from qobliq.ir.flatten import evolve, flatten
+from qobliq.ir.gadget import Gadget, OpList, Recipe
+from qobliq.ir.ops import Op, Style
 
 _TEXT = Style("qasm")
 _EMULATED_SIZE, _EMULATED_WORK = 2**20, 1e9
@@ -71,13 +71,16 @@ class Experiment:
     def ideal_success_rate(self) -> float | None:
         """The share of shots that survive without noise, by emulation; None if that is too slow."""
         encoding, size = self.encoding, 2**self.preparation.num_qubits
-        if max(size, encoding._widest) > _EMULATED_SIZE or encoding._effort() > _EMULATED_WORK:
+        if (
+            max(size, encoding.widest) > _EMULATED_SIZE
+            or emulation.effort(encoding) > _EMULATED_WORK
+        ):
             return None
         ops = flatten(self.preparation, _TEXT)
         if size * len(ops) > _EMULATED_WORK:
             return None
         start = evolve(ops, np.eye(size, 1))[: encoding.shape[1]]
-        return min(1.0, float(np.linalg.norm(encoding._act(start, False)) ** 2))
+        return min(1.0, float(np.linalg.norm(encoding.act(start, False)) ** 2))
 
     def fingerprint(self, seed: int | None) -> str:
         """The same for the same request. It ignores the routing, which follows the calibration."""
@@ -95,7 +98,7 @@ class Experiment:
             return seen[id(gadget), num_controls]
 
         parts = (
-            digest(self.encoding._gadget),
+            digest(self.encoding.gadget),
             digest(self.preparation),
             self.encoding.shape,
             f"{self.encoding.alpha:.9g}",

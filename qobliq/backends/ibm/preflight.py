@@ -6,11 +6,11 @@ from typing import Any
 
 from qiskit import QuantumCircuit
 
+from qobliq.algebra.node import BlockEncoding
 from qobliq.backends import device
 from qobliq.backends.ibm import budget, local, service
 from qobliq.backends.ibm.experiment import Experiment
 from qobliq.backends.resources import resources
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError, LimitError
 
 _LEAST_FIDELITY = 0.05

@@ -9,13 +9,12 @@ from typing import Any
 from qiskit import QuantumCircuit
 
 from qobliq import checks
-from qobliq.backends.ibm import local, service
-from qobliq.backends.ibm import record as records
+from qobliq.algebra.node import BlockEncoding
+from qobliq.backends.ibm import local, record as records, service
 from qobliq.backends.ibm.experiment import Experiment, flag
 from qobliq.backends.ibm.job import Job, counts_of
 from qobliq.backends.ibm.preflight import Preflight, assess
 from qobliq.backends.ibm.record import Record
-from qobliq.encodings.base import BlockEncoding
 from qobliq.errors import InputError, JobError
 
 _GRACE = 120  # seconds in which a job that did reach IBM may still be missing from its lists

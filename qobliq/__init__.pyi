@@ -1,0 +1,72 @@
+from . import gadgets as gadgets, limits as limits, plot as plot, qsp as qsp
+from .algebra.node import BlockEncoding as BlockEncoding
+from .algorithms.analysis import Analysis as Analysis, analyze as analyze
+from .algorithms.eigenstate import prepare_eigenstate as prepare_eigenstate
+from .algorithms.maps import (
+    AnalyticMap as AnalyticMap,
+    EncodedMap as EncodedMap,
+    RationalMap as RationalMap,
+)
+from .algorithms.projector import eigenprojector as eigenprojector
+from .algorithms.riccati import (
+    solve_continuous_are as solve_continuous_are,
+    solve_discrete_are as solve_discrete_are,
+    solve_riccati as solve_riccati,
+)
+from .algorithms.sylvester import (
+    solve_continuous_lyapunov as solve_continuous_lyapunov,
+    solve_discrete_lyapunov as solve_discrete_lyapunov,
+    solve_sylvester as solve_sylvester,
+)
+from .backends.ibm.job import Job as Job, load_job as load_job
+from .backends.ibm.preflight import Preflight as Preflight, preflight as preflight
+from .backends.ibm.result import JobResult as JobResult
+from .backends.ibm.submission import submit as submit
+from .backends.lowering import lower as lower
+from .backends.qasm import to_qasm3 as to_qasm3
+from .backends.resources import Resources as Resources, resources as resources
+from .backends.simulation import simulate as simulate
+from .errors import (
+    InputError as InputError,
+    JobError as JobError,
+    LimitError as LimitError,
+    PrecisionError as PrecisionError,
+    QobliqError as QobliqError,
+    QobliqWarning as QobliqWarning,
+    SpectrumError as SpectrumError,
+)
+from .io import (
+    load_circuit as load_circuit,
+    load_matrix as load_matrix,
+    load_pauli_sum as load_pauli_sum,
+)
+from .operations import block as block, kron as kron, linear_combination as linear_combination
+from .oracles.circuit import from_circuit as from_circuit
+from .oracles.inputs import (
+    circulant as circulant,
+    encode as encode,
+    identity as identity,
+    toeplitz as toeplitz,
+)
+from .planning.plan import Plan as Plan, Promise as Promise
+from .spectral.regions import (
+    Complement as Complement,
+    Disk as Disk,
+    HalfPlane as HalfPlane,
+    LeftHalfPlane as LeftHalfPlane,
+    Region as Region,
+    RightHalfPlane as RightHalfPlane,
+    Union as Union,
+)
+from .spectral.shapes import (
+    Annulus as Annulus,
+    Ellipse as Ellipse,
+    Polygon as Polygon,
+    Rectangle as Rectangle,
+    Sector as Sector,
+    Strip as Strip,
+)
+from .transforms.inverse import inverse as inverse, pseudoinverse as pseudoinverse
+from .transforms.polynomial import polynomial as polynomial
+from .transforms.singular import qsvt as qsvt, rescale as rescale
+from .version import __version__ as __version__

@@ -1,0 +1,1 @@
+"""The node type, `BlockEncoding`, and the nodes of its exact operations."""

@@ -1,0 +1,80 @@
+"""The sentence that every algorithm says: build a system, scale it, invert it, take a block."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from qobliq.algebra.approximation import Approximation
+from qobliq.algebra.node import BlockEncoding, qubits_for
+from qobliq.algebra.slices import Corner
+from qobliq.algorithms.input_matrix import InputMatrix
+from qobliq.errors import PrecisionError, SpectrumError
+from qobliq.planning.plan import PlanOptions
+from qobliq.planning.planner import make_plan
+from qobliq.planning.problem import SubspaceProblem
+from qobliq.qsp.inversion import InversionPolynomial
+from qobliq.spectral.layouts import Chain, part
+from qobliq.transforms.inverse import Inverse
+from qobliq.transforms.systems import ChainSystem, ContourSystem
+
+
+def solve(
+    name: str, oracle: InputMatrix, problem: SubspaceProblem, options: PlanOptions
+) -> BlockEncoding:
+    """Plan `problem` and build its circuit, which sees the matrix only through `oracle`."""
+    plan = make_plan(problem, options)
+    layout, queried = plan.system, oracle.encoding(plan.input)
+    if isinstance(layout, Chain):
+        system: BlockEncoding = ChainSystem(queried, layout, plan.t1, plan.t2)
+    else:
+        system = ContourSystem(queried, layout, plan.t1, plan.t2)
+    polynomial = InversionPolynomial(plan.kappa, plan.degree)
+    inverse = Inverse(system, polynomial, 1 / plan.kappa + system.bound, layout.rank)
+    corner = Corner(inverse, qubits_for(plan.n))[part(layout.target), part(layout.source)]
+    bound = plan.error - plan.budget.rounding
+    return Approximation(name, plan.weight * corner, bound, ideal=problem.result, plan=plan)
+
+
+def within_eps(result: BlockEncoding, options: PlanOptions) -> BlockEncoding:
+    """`result`, unless the rounding of the steps around its inversion takes it past `eps`."""
+    if result.error > options.eps:
+        raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps above it")
+    return result
+
+
+@contextmanager
+def nested_step(options: PlanOptions, *, already_separated: bool = False) -> Iterator[None]:
+    """Restate an inner step's refusal, whose accuracy the user never chose, in their terms."""
+    try:
+        yield
+    except (PrecisionError, SpectrumError) as error:
+        if isinstance(error, SpectrumError) and not already_separated:
+            raise
+        remedy = "use a more accurate input" if options.method == "tuned" else 'use method="tuned"'
+        raise PrecisionError(
+            f"an error of {options.rtol or options.eps:g} needs a nested step to be more accurate "
+            f"than double precision, or the input's own error, allows; raise eps, or {remedy}"
+        ) from error
+
+
+def with_inner_accuracy(build: Callable[[float], BlockEncoding], guess: float) -> BlockEncoding:
+    """`build(accuracy)` for an oracle that is itself approximate, to an accuracy of our choosing.
+
+    The accuracy is adjusted until the oracle takes a small share of the result's error.
+    """
+    accuracy, results, failures = guess, [], []
+    for _ in range(4):
+        try:
+            results.append(build(accuracy))
+        except PrecisionError as error:
+            if results:
+                break
+            failures.append(error)
+            accuracy /= 1000
+            continue
+        share = results[-1].plan.budget.input / results[-1].error
+        if not share or 0.03 < share < 0.4:
+            break
+        accuracy = min(accuracy * 0.2 / share, 1000 * guess)
+    if not results:
+        raise failures[0]
+    return min(results, key=lambda result: result.queries * result.alpha)

@@ -1,1 +1,0 @@
-"""The BlockEncoding tree: inputs, algebra and singular value transformations."""

@@ -1,0 +1,1 @@
+"""The instruction set in which gadgets are written, and its translation."""

@@ -1,0 +1,83 @@
+"""The small instruction set in which gadgets describe themselves."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from qobliq import checks
+
+FORMS = ("fourier", "node", "shift")
+
+
+class Style(NamedTuple):
+    """Whom a gadget is written for. Every style gives the same unitary.
+
+    `name` is "nested" (Qiskit's own gates), "qasm" (the gates of stdgates.inc), "aer" (what Aer
+    runs natively) or "cx" (CX and one-qubit gates, with clean work qubits). `form` overrides the
+    circuit form of the shift. When `counting`, a gadget may stand one op in for many like it.
+    """
+
+    name: str = "nested"
+    form: str | None = None
+    counting: bool = False
+
+    @classmethod
+    def checked(cls, name: str, form: str | None) -> Style:
+        """The style for a user's `form`."""
+        return cls(name, None if form is None else checks.one_of(form, "form", FORMS))
+
+    @property
+    def flat(self) -> bool:
+        """Whether the borders between gadgets will vanish, so that gates may cancel across them."""
+        return self.name in ("aer", "cx")
+
+
+class Op(NamedTuple):
+    """One instruction, active when all `controls` are 1.
+
+    `kind` is "x", "h", "ry", "rz", "p", "gphase", "rccx" (a relative-phase Toffoli), "u" or
+    "unitary" (`data` is the matrix), "diagonal" (phases `angle * data`), "qft" (`angle` is the
+    sign of its exponent) or "call" (`data` is the gadget).
+    """
+
+    kind: str
+    targets: tuple[int, ...]
+    controls: tuple[int, ...] = ()
+    angle: float = 0.0
+    data: Any = None
+    inverse: bool = False
+    bare: bool = False
+    """Part of a compute and uncompute pair, which a control on the whole gadget can skip."""
+    variable: bool = False
+    """`angle` is a factor on the angle with which the gadget is called."""
+    times: int = 1
+
+    def inverted(self) -> Op:
+        """The op that undoes this one."""
+        if self.kind == "call":
+            return self._replace(inverse=not self.inverse)
+        if self.kind in ("u", "unitary"):
+            return self._replace(data=self.data.conj().T)
+        return self._replace(angle=-self.angle) if self.angle else self
+
+    def moved(self, wires: Sequence[int] | Mapping[int, int]) -> Op:
+        """This op with each wire `w` replaced by `wires[w]`."""
+        return self._replace(
+            targets=tuple(wires[w] for w in self.targets),
+            controls=tuple(wires[w] for w in self.controls),
+        )
+
+
+def inverted(ops: Sequence[Op]) -> list[Op]:
+    """The sequence that undoes `ops`."""
+    return [op.inverted() for op in reversed(ops)]
+
+
+def and_ladder(inputs: Sequence[int], work: Sequence[int]) -> list[Op]:
+    """Leaves the AND of `inputs` in the last of `len(inputs) - 1` clean `work` wires."""
+    partial = [inputs[0], *work]
+    return [
+        Op("rccx", (target,), (partial[k], inputs[k + 1]), bare=True)
+        for k, target in enumerate(work)
+    ]

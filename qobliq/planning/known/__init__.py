@@ -1,0 +1,1 @@
+"""Exact norms, for a matrix that is written out."""

@@ -1,0 +1,139 @@
+"""Contours for a matrix that is known: adaptive nodes and exact norms."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from qobliq import limits
+from qobliq.planning.known.refinement import Refinement, drift
+from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions
+from qobliq.planning.problem import SubspaceProblem
+from qobliq.planning.quadrature import Rule, contour_system
+from qobliq.planning.trial import SystemFamily, TrialSystem
+from qobliq.spectral.layouts import Contour, part
+from qobliq.spectral.regions import contour as closed_contour
+from qobliq.spectral.schur import norm
+
+_USUAL_NODES = 256
+_MOST_NODES = 2**13  # halving panels reaches any gap that rounding can resolve long before
+
+
+class KnownContour(TrialSystem):
+    """One contour. K†K − s² is block diagonal plus two terms of rank N, so the test is N×N."""
+
+    def __init__(
+        self,
+        contour: Contour,
+        facts: OracleFacts,
+        formed: OracleForm,
+        unit: np.ndarray,
+        error: float,
+        drift: float,
+    ) -> None:
+        super().__init__(contour, facts, formed)
+        self._contour, self._unit, self._error = contour, unit, error
+        self._drift = drift
+        self._last: tuple[float, tuple[np.ndarray, ...]] = (math.nan, ())
+
+    @cached_property
+    def _spectrum(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Every block's singular values, and its singular vectors weighted by its amplitude."""
+        contour, count = self._contour, len(self._contour.nodes)
+        limits.require_memory(
+            100.0 * count * len(self._unit) ** 2,
+            "planning this contour",
+            "use a disk or a half-plane, or plan with a promise",
+        )
+        plain, queried = contour.halves(self._unit)
+        left, values, right = np.linalg.svd(
+            contour.first[:count, None, None] * plain + contour.second[:count, None, None] * queried
+        )
+        amplitudes = contour.amplitudes[:count, None, None]
+        sides = ((left, contour.source), (right.conj().swapaxes(1, 2), contour.target))
+        rows, cols = (np.hstack((amplitudes * v)[:, part(span)]) for v, span in sides)
+        return values.ravel(), rows, cols
+
+    def least_t1(self, floor: float, t2: float) -> float:
+        values, rows, cols = self._spectrum
+        s = floor + 1e-15 * len(self._unit)  # covers rounding in the singular values
+        if s >= values.min() * (1 - 1e-6):
+            return math.inf
+        if self._last[0] != floor:
+            gain = s / (values**2 - s**2)
+            pairs = ((rows, s, rows), (rows, values, cols), (cols, s, cols))
+            self._last = floor, tuple((a * (gain * w)) @ b.conj().T for a, w, b in pairs)
+        on_rows, cross, on_cols = self._last[1]
+        if t2 < 1:
+            room = t2**2 / (1 - t2**2) * np.eye(len(on_cols)) - on_cols
+            if np.linalg.eigvalsh(room)[0] <= 1e-9 * t2**2:
+                return math.inf
+            on_rows = on_rows + cross @ np.linalg.solve(room, cross.conj().T)
+        odds = np.linalg.eigvalsh(on_rows)[-1] * (1 + 1e-6)  # t₁²/(1 − t₁²)
+        return math.sqrt(odds / (1 + odds))
+
+    def discretization(self, t2: float) -> float:
+        return self._error
+
+    def drift(self, through_inverse: float) -> float:
+        return self._drift
+
+
+class KnownContours(SystemFamily):
+    """Contours for one problem. For an equation, the one parameter is the balance."""
+
+    def __init__(self, problem: SubspaceProblem, options: PlanOptions) -> None:
+        facts = problem.facts(1.0)
+        assert facts.matrix is not None
+        size = len(facts.matrix)
+        node_work = 10.0 * size**3
+        limits.require_at_most(
+            node_work * max(options.n or 0, _USUAL_NODES),
+            "MAX_SIMULATION_WORK",
+            f"the work of planning a general contour for {size} rows",
+            "use a disk or a half-plane, or plan with a promise",
+        )
+        self._problem, self._balance = problem, problem.natural_balance(options)
+        self._shift = complex(np.trace(facts.matrix)) / size if facts.alpha is None else 0
+        if problem.curves is None:
+            assert problem.region is not None
+            reach = norm(facts.matrix) + facts.error
+            self._curves = closed_contour(problem.region, reach)
+        else:
+            self._curves = problem.curves
+        digits = math.log10(2 + max(problem.result_norm, options.eps) / options.eps)
+        self._order = 4 if digits < 2.5 else 8 if digits < 7 else 16
+        self._refinements: dict[int, Refinement] = {}
+        self._drift = drift(problem.facts(self._balance), self._curves) / self._balance
+        self._enough = options.eps / 10
+        self.num_parameters = int(bool(problem.source) and options.balances)
+        self.evaluations = 40 if size <= 32 else 0
+        self.largest_n = int(
+            min(_MOST_NODES, limits.MAX_NODES, limits.MAX_SIMULATION_WORK / node_work)
+        )
+        if options.n:
+            limits.require_at_most(options.n, "MAX_NODES", "n", "lower it")
+
+    def _rule(self, n: int) -> tuple[Rule, float]:
+        order = min(self._order, max(1, n // len(self._curves)))
+        if order not in self._refinements:
+            self._refinements[order] = Refinement(self._problem, self._curves, order)
+        return self._refinements[order].with_nodes(n)
+
+    def trial(self, parameters: tuple[float, ...], n: int | None) -> TrialSystem:
+        problem = self._problem
+        if n is None:
+            n = 2
+            while 2 * n <= self.largest_n and self._rule(n)[1] > self._enough:
+                n *= 2
+        balance = self._balance * math.exp(sum(parameters))
+        facts = problem.facts(balance)
+        formed, unit = problem.formed(facts, self._shift, balance)
+        rule, error = self._rule(n)
+        room = max(n, 2 ** (len(rule.nodes) - 1).bit_length())
+        contour, _ = contour_system(rule, room, facts, formed, problem.source, problem.target)
+        return KnownContour(
+            contour, facts, formed, unit, error if room == n else math.inf, self._drift
+        )

@@ -1,0 +1,1 @@
+"""Bounds on norms, for a matrix that is only vouched for."""

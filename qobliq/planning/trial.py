@@ -1,0 +1,120 @@
+"""A system that might be inverted, and the price of inverting it at a given κ and t₂."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from qobliq.planning.plan import ErrorBudget, OracleFacts, OracleForm, Plan, PlanOptions
+from qobliq.qsp.chebyshev import sequence_rounding
+from qobliq.qsp.inversion import (
+    InversionPolynomial,
+    fractional_degree,
+    least_polynomial,
+    perturbation,
+)
+from qobliq.spectral.layouts import Chain, Contour
+
+
+class TrialSystem:
+    """A system with its scalings left open. Subclasses certify its norms."""
+
+    resolution = 1e-12
+    """The least singular value that a certificate could tell from zero."""
+
+    def __init__(self, system: Chain | Contour, facts: OracleFacts, formed: OracleForm) -> None:
+        self.system, self.facts, self.formed = system, facts, formed
+        self.slip = system.sensitivity * facts.error / formed.alpha
+        """How far the oracle's own error can move K."""
+        self.size = float(system.n)
+        """The nodes that gate counts are estimated from."""
+
+    def least_t1(self, floor: float, t2: float) -> float:
+        """A t₁ from which on K's nonzero singular values are certainly ≥ floor; inf if none."""
+        raise NotImplementedError
+
+    def discretization(self, t2: float) -> float:
+        """A bound on the distance from the exact corner to the result."""
+        raise NotImplementedError
+
+    def drift(self, through_inverse: float) -> float:
+        """How far the result for a matrix read off an inexact oracle may be from the one meant.
+
+        `through_inverse` is what the oracle's error does to the corner of this system's inverse.
+        """
+        return 0.0
+
+
+class SystemFamily:
+    """Candidates that differ in `n` and in a few real parameters, which start at zero."""
+
+    num_parameters = 0
+    evaluations = 0
+    """How many candidates a search can afford."""
+    largest_n = 2**48
+
+    def trial(self, parameters: tuple[float, ...], n: int | None) -> TrialSystem:
+        """The trial with `n` nodes; for None, a quick stand-in for one with enough."""
+        raise NotImplementedError
+
+
+class Offer(NamedTuple):
+    """A plan and its scores, of which lower is better."""
+
+    score: float
+    smooth_score: float
+    """The score with the degree not rounded, for searches."""
+    plan: Plan
+    floor: float
+
+
+def price(
+    trial: TrialSystem, options: PlanOptions, floor: float, t1: float, t2: float
+) -> Offer | None:
+    """The plan for certified scalings, or None if it cannot meet the accuracy asked for."""
+    system, facts = trial.system, trial.facts
+    weight = system.gain * t1 * t2 / trial.formed.balance
+    through_inverse = weight * perturbation(floor, trial.slip, system.rank)
+    inherited = through_inverse + trial.drift(through_inverse)
+    discretization = trial.discretization(t2)
+    if not discretization + inherited < math.inf:
+        return None
+    left = options.eps - discretization - inherited
+    if not options.strict:
+        left = max(left, (discretization + inherited) / 10)
+    kappa = 1 / (floor - trial.slip)
+    if options.degree:
+        polynomial = InversionPolynomial(kappa, options.degree)
+    elif (found := least_polynomial(kappa, left / weight, facts.rounding)) is not None:
+        polynomial = found
+    else:
+        return None
+    alpha, degree = weight * polynomial.scale, polynomial.degree
+    rounding = alpha * (sequence_rounding(degree, facts.rounding) + 1e-14)
+    budget = ErrorBudget(discretization, weight * polynomial.error, inherited, rounding)
+    if options.strict and budget.total > options.eps:
+        return None
+    plan = Plan(
+        options.method, t1, t2, polynomial.kappa, degree, alpha, budget, system, trial.formed
+    )
+    if options.degree and not options.strict:
+        return Offer(budget.total, budget.total, plan, floor)
+    smooth = options.degree or fractional_degree(kappa, left / weight / kappa)
+    gates = _gates_per_query(trial, t1, t2)
+    # A result of zero must not drive alpha down without end.
+    size = max(alpha, (options.eps / 1000) ** 2 / alpha)
+    per_query = {
+        "cost": size * gates**0.15,  # gates only break near ties
+        "queries": (size * gates) ** 0.02,
+        "gates": gates**1.3 * math.sqrt(size),  # wider circuits also route worse
+    }[options.objective]
+    return Offer(degree * per_query, smooth * per_query, plan, floor)
+
+
+def _gates_per_query(trial: TrialSystem, t1: float, t2: float) -> float:
+    """Roughly the CX around a small oracle."""
+    system, bits = trial.system, math.log2(trial.size)
+    is_ring = isinstance(system, Chain) and system.closure == "ring"
+    nodes = 6 * trial.size if isinstance(system, Contour) else 2 * bits + 6 * (not is_ring)
+    zero_test = 0 if is_ring and t1 == t2 == 1 else 6 * (bits - 1)
+    return 12 + nodes + zero_test + 8 * (t1 < 1) + 8 * (t2 < 1)

@@ -1,0 +1,1 @@
+"""QSVT, and what it gives: inverses, polynomials and the preconditioned systems."""
