@@ -15,7 +15,7 @@ import numpy as np
 from scipy import fft
 
 from qobliq.qsp.peak import peak
-from qobliq.qsp.phase_finding import solve
+from qobliq.qsp.solve import solve
 
 DEGREES = (1_001, 10_001, 100_001, 1_000_001)
 

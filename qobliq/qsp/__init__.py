@@ -1,6 +1,6 @@
 """Polynomials for the singular value transformation, and their phases."""
 
 from qobliq.qsp.inversion import InversionPolynomial
-from qobliq.qsp.phase_finding import phases
+from qobliq.qsp.solve import phases
 
 __all__ = ["InversionPolynomial", "phases"]

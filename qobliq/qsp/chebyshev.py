@@ -9,7 +9,7 @@ import scipy.fft
 
 from qobliq import limits
 from qobliq.errors import EPS, RESOURCES
-from qobliq.qsp.phase_finding import Solution, solve, tolerance
+from qobliq.qsp.solve import Solution, solve, tolerance
 
 ROUNDING_CAP = 2e-9
 """The most that rounding is charged, relative to alpha. Linear growth overstates it at the

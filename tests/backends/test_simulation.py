@@ -10,8 +10,8 @@ from qiskit_aer.noise import NoiseModel
 import qobliq as qb
 from qobliq.backends import aer
 from qobliq.qsp.chebyshev import Polynomial
-from qobliq.qsp.phase_finding import Solution
 from qobliq.qsp.response import response
+from qobliq.qsp.solve import Solution
 from qobliq.transforms import sequence
 from tests.support import distance, gap_family, random_matrix, with_eigenvalues
 

@@ -12,8 +12,8 @@ from qobliq import limits
 from qobliq.errors import InputError, LimitError, PrecisionError
 from qobliq.qsp import newton
 from qobliq.qsp.peak import peak, peak_bound
-from qobliq.qsp.phase_finding import CROSSOVER, phases, solve, tolerance
 from qobliq.qsp.response import response, rounding
+from qobliq.qsp.solve import CROSSOVER, phases, solve, tolerance
 
 SOLVERS = ["auto", "pyqsp", "nlft"]
 # Extended precision, where there is any, keeps the reference's own rounding out of the way.
