@@ -2,9 +2,10 @@
 
 from collections import Counter
 
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.io.cells import kind, refusal
 from qobliq.io.separators import Row
+from qobliq.io.source import drop_or_keep
 
 _UNITS = ("i", "j", "I", "J", "im")  # numbers on their own, but labels among labels
 _CORNERS = ("", "Unnamed: 0")
@@ -72,7 +73,8 @@ def _find_index(headings: list[Row], rows: list[Row], width: int) -> bool:
     if from_zero or (_counts(side, 1) and leaves_square and headings):
         raise InputError(
             f"line {rows[0].line}: the first column counts {side[0]}, {side[1]}, …, so it may be "
-            "row labels; pass index=True to drop it or index=False to keep it"
+            "row labels; ",
+            drop_or_keep("index"),
         )
     return False
 
@@ -92,18 +94,19 @@ def _refuse_numbered_top(rows: list[Row], skip: int) -> None:
     if doubt:
         raise InputError(
             f"line {rows[0].line}: the first row counts from 0, so it may be pandas' column "
-            "labels; pass header=True to drop it or header=False to keep it"
+            "labels; ",
+            drop_or_keep("header"),
         )
 
 
 def _refuse_damaged_top(row: Row, skip: int) -> None:
     """Stop at a first row that is neither clearly labels nor all numbers."""
-    remedy = "pass header=True if the row holds labels"
+    remedy = "pass ", Keyword("header", True), " if the row holds labels"
     if {"i", "j"} <= set(row.cells):
-        raise InputError(f"line {row.line} has both i and j; write 1j for the unit, or {remedy}")
+        raise InputError(f"line {row.line} has both i and j; write 1j for the unit, or ", remedy)
     for column, cell in enumerate(row.cells[skip:], 1 + skip):
         if kind(cell) != "number":
-            raise InputError(f"{refusal(cell, row.line, column)}; {remedy}")
+            raise InputError(f"{refusal(cell, row.line, column)}; ", remedy)
 
 
 def _require_width(rows: list[Row], width: int, separator: str) -> None:
@@ -114,11 +117,11 @@ def _require_width(rows: list[Row], width: int, separator: str) -> None:
         if len(row.cells) < width <= len(row.cells) + row.padding:
             raise refusal("", row.line, len(row.cells) + 1)
         remedy = "give every row the same length, and begin a remark with #"
-        if separator == "," and min(len(row.cells), width) == 1:
-            remedy += ", or pass decimal=',' for one column with decimal commas"
+        commas = ", or pass ", Keyword("decimal", ","), " for one column with decimal commas"
         raise InputError(
-            f"line {row.line} has {len(row.cells)} cell(s) but line {usual.line} has {width}; "
-            f"{remedy}"
+            f"line {row.line} has {len(row.cells)} cell(s) but line {usual.line} has {width}; ",
+            remedy,
+            commas if separator == "," and min(len(row.cells), width) == 1 else "",
         )
 
 

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qobliq import checks
-from qobliq.errors import InputError
+from qobliq.errors import Function, InputError, Keyword
 from qobliq.io import circuits, literal, market, matlab, numpy_files, octave, pauli, table
-from qobliq.io.matrices import Matrix, finish
+from qobliq.io.matrices import VARIABLE, Matrix, finish
 from qobliq.io.source import FilePath, content_lines, decode, extension, naming, read_bytes
 
 if TYPE_CHECKING:
@@ -27,19 +27,19 @@ class _Options:
 
     def __post_init__(self) -> None:
         if not isinstance(self.variable, str | None):
-            raise InputError(f"variable must be a name, not {self.variable!r}")
+            raise InputError(Keyword("variable"), f" must be a name, not {self.variable!r}")
         if self.sparse not in (True, False):
-            raise InputError(f"sparse must be True or False, not {self.sparse!r}")
+            raise InputError(Keyword("sparse"), f" must be True or False, not {self.sparse!r}")
         if not isinstance(self.header, bool | None):
-            checks.whole_number(self.header, "header, unless True or False,", 0)
+            checks.whole_number(self.header, "header", 0)
         if not isinstance(self.index, bool | None):
-            raise InputError(f"index must be True, False or None, not {self.index!r}")
+            raise InputError(Keyword("index"), f" must be True, False or None, not {self.index!r}")
         if self.decimal is not None:
             checks.one_of(self.decimal, "decimal", (".", ","))
 
     def refuse_variable(self) -> None:
         if self.variable is not None:
-            raise InputError("this format has no named variables; leave out variable=")
+            raise InputError("this format has no named variables; leave out ", VARIABLE)
 
 
 def _binary_format(data: bytes, path: Path) -> str | None:
@@ -64,7 +64,9 @@ def _read_matrix(data: bytes, path: Path, options: _Options) -> Matrix:
         options.refuse_variable()
         return numpy_files.read_npy(data)
     if circuits.is_qpy(data) or circuits.is_qasm(text := decode(data)):
-        raise InputError("this is a circuit and not a matrix; read it with load_circuit")
+        raise InputError(
+            "this is a circuit and not a matrix; read it with ", Function("load_circuit")
+        )
     if octave.is_octave(text):
         return octave.read_octave(text, options.variable)
     options.refuse_variable()
@@ -72,8 +74,8 @@ def _read_matrix(data: bytes, path: Path, options: _Options) -> Matrix:
         return market.read_market(text)
     if extension(path) == ".pauli" or _looks_like_pauli_sum(text, options):
         raise InputError(
-            "this looks like a Pauli sum; read it with load_pauli_sum, "
-            "or pass index=True if its letters label rows"
+            ("this looks like a Pauli sum; read it with ", Function("load_pauli_sum")),
+            (", or pass ", Keyword("index", True), " if its letters label rows"),
         )
     lines = content_lines(text)
     if literal.is_literal(lines):

@@ -102,7 +102,7 @@ def _read_variable(element: Element, order: str, flags: int, shape: list[int]) -
         values.imag = _numbers(next(parts), order)[:count].reshape(count)
     if is_sparse:
         structure = indices[:count].astype(np.int64), pointers.astype(np.int64)
-        return scipy.sparse.csc_array((values, *structure), shape=(rows, columns))
+        return scipy.sparse.csc_array((values, *structure), shape=(rows, columns)).tocoo()
     return values.reshape((rows, columns), order="F")
 
 
@@ -125,7 +125,7 @@ def _variables(data: bytes) -> Iterator[Variable]:
 
 def _read_v4(parts: np.ndarray, shape: tuple[int, int], is_sparse: bool) -> Matrix:
     require_shape(shape, shape[0] if is_sparse else None)
-    values = parts[0].astype(complex)
+    values: np.ndarray = parts[0].astype(complex)
     values.imag = parts[1] if len(parts) > 1 else 0
     table = values.reshape(shape, order="F")
     if not is_sparse:

@@ -8,10 +8,12 @@ import numpy as np
 import scipy.sparse
 
 from qobliq import limits
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.io.source import shown
 
-Matrix: TypeAlias = np.ndarray | scipy.sparse.sparray
+Matrix: TypeAlias = np.ndarray | scipy.sparse.coo_array | scipy.sparse.csr_array
+
+VARIABLE = Keyword("variable", ...)
 
 
 class Variable(NamedTuple):
@@ -53,7 +55,7 @@ def choose(variables: list[Variable], name: str | None) -> Matrix:
     listing += ", …" if len(variables) > 30 else ""
     wanted = [item for item in variables if (item.read if name is None else item.name == name)]
     if name is None and len({item.name for item in wanted}) > 1:
-        raise InputError(f"there are several matrices: {listing}; choose one with variable=")
+        raise InputError(f"there are several matrices: {listing}; choose one with ", VARIABLE)
     if not wanted and name is not None:
         raise InputError(f"there is no variable {name!r}; choose among {listing or 'none'}")
     if not wanted or wanted[-1].read is None:
@@ -94,9 +96,8 @@ def finish(matrix: Matrix, sparse: bool) -> Matrix:
         matrix = matrix.astype(complex if matrix.dtype.kind == "c" else float)
     if isinstance(matrix, np.ndarray):
         if not sparse and min(matrix.shape) > 1:
-            limits.require_at_most(
-                max(matrix.shape), "MAX_DIMENSION", "the dimension", "load it with sparse=True"
-            )
+            remedy = "load it with ", Keyword("sparse", True)
+            limits.require_at_most(max(matrix.shape), "MAX_DIMENSION", "the dimension", remedy)
         values = matrix
     else:
         matrix = scipy.sparse.csr_array(matrix)

@@ -10,7 +10,15 @@ import numpy as np
 import scipy.sparse
 
 from qobliq.errors import InputError
-from qobliq.io.matrices import Matrix, Variable, choose, describe, require_pointers, require_shape
+from qobliq.io.matrices import (
+    VARIABLE,
+    Matrix,
+    Variable,
+    choose,
+    describe,
+    require_pointers,
+    require_shape,
+)
 from qobliq.io.source import damage, require_size
 
 _NUMERIC = "biufc"
@@ -40,7 +48,7 @@ def read_npy(data: bytes) -> np.ndarray:
         rows, columns = require_shape(shape)
         if len(data) - stream.tell() != rows * columns * dtype.itemsize:
             raise ValueError(f"its length does not fit its shape, {describe(shape)}")
-        return np.load(io.BytesIO(data), allow_pickle=False).reshape(rows, columns)
+        return np.lib.format.read_array(io.BytesIO(data)).reshape(rows, columns)
 
 
 def _read_sparse(data: bytes, shapes: dict[str, tuple[int, ...]]) -> Matrix:
@@ -56,7 +64,7 @@ def _read_sparse(data: bytes, shapes: dict[str, tuple[int, ...]]) -> Matrix:
         raise ValueError("entries that are not numbers")
     if hasattr(matrix, "check_format"):
         matrix.check_format(full_check=True)
-    return matrix.tocoo().reshape(shape)
+    return scipy.sparse.coo_array(matrix).reshape(shape)
 
 
 def read_npz(data: bytes, variable: str | None) -> Matrix:
@@ -93,7 +101,7 @@ def read_npz(data: bytes, variable: str | None) -> Matrix:
         if not {"format", "shape", "data"} <= shapes.keys():
             return choose(variables, variable)
         if variable is not None:
-            raise InputError("the file holds one sparse matrix with no name; leave out variable=")
+            raise InputError("the file holds one sparse matrix with no name; leave out ", VARIABLE)
         if len(members) != len(archive.infolist()):
             raise ValueError("members that are not arrays")
         return _read_sparse(data, shapes)

@@ -70,7 +70,7 @@ class _Section:
         if "diagonal" in self.type:
             shape = require_shape(self.shape(), min(self.shape(), default=0))
             diagonal = self.block(self.body, min(shape), 1)[:, 0]
-            return scipy.sparse.diags_array(diagonal, shape=shape)
+            return scipy.sparse.diags_array(diagonal, shape=shape).tocoo()
         shape = require_shape(self.shape())
         if "ndims" in self.keywords:  # one entry a line, column by column
             return self.block(self.body[1:], math.prod(shape), 1).reshape(shape, order="F")

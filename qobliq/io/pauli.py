@@ -3,7 +3,7 @@
 import cmath
 import json
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from qobliq import limits
 from qobliq.errors import InputError
@@ -78,7 +78,7 @@ def _text_terms(lines: list[Line]) -> list[Term]:
     return terms
 
 
-def _json_coefficient(value: Any) -> complex | None:
+def _json_coefficient(value: object) -> complex | None:
     match value:
         case float():
             return value

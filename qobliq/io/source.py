@@ -3,6 +3,7 @@
 import bz2
 import codecs
 import gzip
+import io
 import lzma
 import os
 import re
@@ -10,17 +11,17 @@ import stat
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from qobliq import limits
-from qobliq.errors import InputError, LimitError, QobliqError
+from qobliq.errors import InputError, Keyword, LimitError, QobliqError, Text
 
 FilePath = str | os.PathLike[str]
 
-_COMPRESSED: dict[bytes, Callable[..., Any]] = {
-    rb"\x1f\x8b": gzip.open,
-    rb"BZh\d1AY": bz2.open,
-    rb"\xfd7zXZ": lzma.open,
+_COMPRESSED: dict[bytes, Callable[[Path], io.BufferedIOBase]] = {
+    rb"\x1f\x8b": gzip.GzipFile,
+    rb"BZh\d1AY": bz2.BZ2File,
+    rb"\xfd7zXZ": lzma.LZMAFile,
 }
 _FOREIGN = {
     rb"\x80[\x02-\x05]": "a pickle, which is never read because it can run code; use numpy.save",
@@ -60,11 +61,11 @@ class Line(NamedTuple):
 def naming(path: FilePath) -> Iterator[Path]:
     """Put the file's name in front of every refusal raised inside."""
     if not isinstance(path, str | os.PathLike):
-        raise InputError(f"path must be a string or a Path, not {type(path).__name__}")
+        raise InputError(Keyword("path"), f" must be a string or a Path, not {type(path).__name__}")
     try:
         yield Path(os.path.expanduser(path))
     except (InputError, LimitError) as error:
-        raise type(error)(f"{os.fspath(path)}: {error}") from error.__cause__
+        raise type(error)(f"{os.fspath(path)}: ", error.parts) from error.__cause__
 
 
 @contextmanager
@@ -84,6 +85,11 @@ def damage(kind: str) -> Iterator[None]:
 def shown(text: str, most: int = 40) -> str:
     """`text` quoted for a one-line message."""
     return repr(text if len(text) <= most else text[:most] + "…")
+
+
+def drop_or_keep(name: str) -> Text:
+    """The remedy for a row or a column that may hold labels."""
+    return "pass ", Keyword(name, True), " to drop it or ", Keyword(name, False), " to keep it"
 
 
 def extension(path: Path) -> str:

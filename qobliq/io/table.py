@@ -5,12 +5,15 @@ import re
 import numpy as np
 
 from qobliq import limits
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.io.cells import parse_number, parse_row
 from qobliq.io.labels import find_entries
 from qobliq.io.matrices import require_shape
 from qobliq.io.separators import Row, split_rows
 from qobliq.io.source import Line, shown
+
+_POINT, _COMMA = Keyword("decimal", "."), Keyword("decimal", ",")
+_COMMON_FACTOR = re.compile(r"(1\.0+e[+-]\d{2,3})\s*\*")
 
 
 def _find_decimal(rows: list[Row], skip: int, separator: str) -> str:
@@ -37,8 +40,8 @@ def _find_decimal(rows: list[Row], skip: int, separator: str) -> str:
         )
     if doubt and not proof:
         raise InputError(
-            f"{doubt} may have decimals or grouped thousands; "
-            "name the decimal mark with decimal='.' or decimal=','"
+            f"{doubt} may have decimals or grouped thousands; ",
+            ("name the decimal mark with ", _POINT, " or ", _COMMA),
         )
     return next(iter(proof), ".")
 
@@ -48,8 +51,8 @@ def _refuse_doubtful_commas(rows: list[Row], separator: str) -> None:
     first = rows[0]
     if separator == ";" and len(rows) == 1 and all("," in cell for cell in first.cells):
         raise InputError(
-            f"line {first.line} may be one row with decimal commas or several rows; "
-            "pass decimal=',' for the first, or put [ ] around it for the second"
+            f"line {first.line} may be one row with decimal commas or several rows; ",
+            ("pass ", _COMMA, " for the first, or put [ ] around it for the second"),
         )
     if separator != ",":
         return
@@ -61,12 +64,9 @@ def _refuse_doubtful_commas(rows: list[Row], separator: str) -> None:
             found = re.fullmatch(r"-0,\d++|[+-]?\d,\d{3,}", text)
         if found:
             raise InputError(
-                f"line {line}: the comma in {shown(found[0])} may lie inside a number; pass "
-                "decimal=',' if it is a decimal comma, or decimal='.' if it separates entries"
+                f"line {line}: the comma in {shown(found[0])} may lie inside a number; pass ",
+                (_COMMA, " if it is a decimal comma, or ", _POINT, " if it separates entries"),
             )
-
-
-_COMMON_FACTOR = re.compile(r"(1\.0+e[+-]\d{2,3})\s*\*")
 
 
 def read_table(
@@ -75,7 +75,9 @@ def read_table(
     """The entries of a table, without its titles and labels."""
     for k, line in enumerate(lines[:2]):  # MATLAB prints it first, or under the variable's name
         if factor := _COMMON_FACTOR.fullmatch(line.text.strip()):
-            return float(factor[1]) * read_table(lines[k + 1 :], False, index, decimal)
+            table = read_table(lines[k + 1 :], False, index, decimal)
+            table *= float(factor[1])
+            return table
     cells = sum(max(map(line.text.count, ",;\t| ")) + 1 for line in lines)
     limits.require_memory(100 * cells, "reading the table", "use a binary format such as .npy")
     rows, separator = split_rows(lines, decimal)

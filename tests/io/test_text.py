@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.io import load_matrix
 
 REAL = [[1.5, -2], [3, 4000.25]]
@@ -128,8 +128,9 @@ def test_small_shapes(write, text, expected):
 )
 def test_an_option_settles_each_ambiguity(write, text, option, readings):
     path = write(text)
-    with pytest.raises(InputError, match=rf"line \d.*{option}="):
+    with pytest.raises(InputError, match=rf"line \d.*{option}=") as caught:
         load_matrix(path)
+    assert option in [part.name for part in caught.value.parts if isinstance(part, Keyword)]
     for value, expected in readings.items():
         assert load_matrix(path, **{option: value}).tolist() == expected
 
