@@ -12,7 +12,7 @@ from qiskit import QuantumCircuit, QuantumRegister
 
 from qobliq import limits
 from qobliq.algebra import display
-from qobliq.errors import InputError
+from qobliq.errors import Function, InputError
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget, Recipe
 from qobliq.ir.ops import Style
@@ -101,7 +101,8 @@ class BlockEncoding:
         if self.depth > _DEEPEST:
             raise InputError(
                 f"the encoding nests more than {_DEEPEST} operations; combine many terms at once "
-                "with qobliq.linear_combination"
+                "with ",
+                Function("linear_combination"),
             )
 
     def build(self, b: Builder) -> None:
@@ -217,8 +218,10 @@ def require_encoding(encoding: object) -> BlockEncoding:
     """`encoding`, if it is one."""
     if not isinstance(encoding, BlockEncoding):
         raise InputError(
-            f"expected a BlockEncoding, not {type(encoding).__name__}; make one with "
-            "qobliq.encode or qobliq.eigenprojector"
+            f"expected a BlockEncoding, not {type(encoding).__name__}; make one with ",
+            Function("encode"),
+            " or ",
+            Function("eigenprojector"),
         )
     return encoding
 

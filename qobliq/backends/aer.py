@@ -12,7 +12,7 @@ from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import flat_circuit, style_for
 from qobliq.backends.fusion import passes
 from qobliq.backends.tally import tally
-from qobliq.errors import InputError, LimitError
+from qobliq.errors import RESOURCES, Function, InputError, Keyword, LimitError
 from qobliq.ir.ops import Op
 from qobliq.progress import track
 
@@ -20,7 +20,14 @@ _BATCH_QUBITS = 18  # columns share a run, on extra qubits, while the state stil
 _SLICE_WORK = 3e9  # Aer cannot be interrupted, so a long circuit runs in slices of a few seconds
 _NANOSECONDS_A_PASS = 3  # for each amplitude, with what fusion saves
 _THREADED_QUBITS = 20  # on smaller states threads gain little, and stall if the cores are shared
-_REMEDY = 'pass one state=, use engine="emulator", or count the circuit with qobliq.resources'
+_REMEDY = (
+    "pass one ",
+    Keyword("state", ...),
+    ", use ",
+    Keyword("engine", "emulator"),
+    ", or count the circuit with ",
+    RESOURCES,
+)
 
 
 def work(encoding: BlockEncoding, columns: int) -> float:
@@ -44,12 +51,15 @@ def require_runnable(encoding: BlockEncoding, columns: int, simulator: Any) -> N
         )
         return
     if not isinstance(simulator, AerSimulator):
-        raise InputError(f"simulator must be an AerSimulator, not {type(simulator).__name__}")
+        raise InputError(
+            Keyword("simulator"), f" must be an AerSimulator, not {type(simulator).__name__}"
+        )
     options = simulator.options
     if options.method not in ("automatic", "statevector") or options.noise_model is not None:
         raise InputError(
             "amplitudes need a noiseless simulator with the statevector method; sample a noisy "
-            "one with qobliq.submit"
+            "one with ",
+            Function("submit"),
         )
 
 
@@ -88,7 +98,7 @@ def _run_batch(
         job.save_statevector()
         result = simulator.run(job, method="statevector", shots=1).result()
         if not result.success:
-            raise LimitError(f"Aer could not run the circuit ({result.status}); {_REMEDY}")
+            raise LimitError(f"Aer could not run the circuit ({result.status}); ", _REMEDY)
         vector = drift * np.asarray(result.data()["statevector"])
     block = vector.reshape(-1, size)[:columns, :rows].T
     return block * np.linalg.norm(lengths) * np.exp(1j * float(circuit.global_phase))

@@ -14,7 +14,7 @@ from qobliq import limits
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import flat_circuit
 from qobliq.backends.resources import resources
-from qobliq.errors import InputError
+from qobliq.errors import EPS, RESOURCES, InputError, Keyword
 
 BITS = "bits"
 """The classical register of a measured circuit: system, ancillas, then work qubits."""
@@ -46,7 +46,7 @@ def measured_circuit(
     target = backend.target
     width = usable_qubits(target)
     if encoding.num_qubits > width:
-        raise InputError(too_narrow(encoding, backend))
+        raise width_error(encoding, backend)
     # Given a discrete set such as Clifford+T, Qiskit would approximate each rotation silently.
     if not any(isinstance(op, Gate) and op.is_parameterized() for op in target.operations):
         raise _inexpressible(backend)
@@ -78,11 +78,19 @@ def usable_qubits(target: Target) -> float:
 
 
 def too_narrow(encoding: BlockEncoding, backend: BackendV2) -> str:
+    """`width_error` as plain text."""
+    return str(width_error(encoding, backend))
+
+
+def width_error(encoding: BlockEncoding, backend: BackendV2) -> InputError:
     """Why the encoding does not fit, and what to do."""
-    return (
+    return InputError(
         f"the circuit needs {encoding.num_qubits} qubits even without work qubits, and "
         f"{backend.name} has {usable_qubits(backend.target)} connected ones; choose a wider "
-        'backend, raise eps, or plan with objective="gates"'
+        "backend, raise ",
+        EPS,
+        ", or plan with ",
+        Keyword("objective", "gates"),
     )
 
 
@@ -129,7 +137,7 @@ def _sources(
     limits.require_memory(
         float(min(counted[0][0].cx, 10**30)) * _BYTES_PER_CX * (1 if fitting else _NARROW_GROWTH),
         "routing this circuit",
-        "raise eps, or count it with qobliq.resources",
+        ("raise ", EPS, ", or count it with ", RESOURCES),
     )
     previous = None
     for _, name in fitting if small else fitting[:1]:

@@ -12,6 +12,7 @@ from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.fusion import fuse
 from qobliq.backends.native import native_gate
 from qobliq.backends.tally import tally
+from qobliq.errors import RESOURCES
 from qobliq.ir.flatten import flatten
 from qobliq.ir.ops import Op, Style
 from qobliq.ir.standard import standard_gate
@@ -51,7 +52,7 @@ def flat_circuit(encoding: BlockEncoding, target: str, form: str | None = None) 
     style = style_for(target, form)
     counts, width = tally(encoding.gadget, style, lambda op: len(op.controls) == 2)
     size = counts[False] + counts[True] * (7 if target == "cx" else 1)
-    remedy = "count it with qobliq.resources, or run it on the emulator"
+    remedy = ("count it with ", RESOURCES, ", or run it on the emulator")
     limits.require_at_most(size, "MAX_GATES", "the number of gates", remedy)
     limits.require_memory(size * _BYTES_PER_GATE, "the flat circuit", remedy)
     work = (

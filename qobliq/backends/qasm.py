@@ -8,7 +8,7 @@ from qiskit.providers import BackendV2
 
 from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.lowering import lower
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.ir.gadget import Gadget, variant_name
 from qobliq.ir.ops import Op, Style
 from qobliq.qsp.chebyshev import require_room_for_circuit
@@ -38,7 +38,7 @@ def to_qasm3(
         require_room_for_circuit(encoding.top_degree)
         layout, statements = "", _hierarchical(encoding, Style.checked("qasm", form), measure)
     elif isinstance(target, str) and target != "cx":
-        raise InputError(f'target must be None, "cx" or a backend, not {target!r}')
+        raise InputError(Keyword("target"), f' must be None, "cx" or a backend, not {target!r}')
     else:
         layout, statements = _flat(encoding, lower(encoding, target, form=form), measure)
     return "\n".join(["OPENQASM 3.0;", *_header(encoding, layout), *statements]) + "\n"

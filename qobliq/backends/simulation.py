@@ -9,7 +9,7 @@ import numpy as np
 from qobliq import checks, limits
 from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends import aer
-from qobliq.errors import InputError
+from qobliq.errors import RESOURCES, InputError, Keyword
 from qobliq.progress import track
 from qobliq.qsp.chebyshev import require_buildable
 
@@ -36,9 +36,16 @@ def simulate(
     """
     checks.one_of(engine, "engine", ("aer", "emulator"))
     if engine == "emulator" and simulator is not None:
-        raise InputError('the emulator does not use Aer; leave out simulator, or use engine="aer"')
+        raise InputError(
+            "the emulator does not use Aer; leave out ",
+            Keyword("simulator"),
+            ", or use ",
+            Keyword("engine", "aer"),
+        )
     if executor is not None and not callable(getattr(executor, "submit", None)):
-        raise InputError("executor must be a concurrent.futures executor, with a submit method")
+        raise InputError(
+            Keyword("executor"), " must be a concurrent.futures executor, with a submit method"
+        )
     is_sweep = isinstance(encoding, list | tuple)
     encodings = [
         require_encoding(e)
@@ -78,7 +85,7 @@ def _inputs(encoding: BlockEncoding, state: Any, engine: str, simulator: Any) ->
     limits.require_memory(
         16.0 * min(size * columns, 2**500),
         "emulating this encoding" if engine == "emulator" else "the result",
-        "pass one state=, or count the circuit with qobliq.resources",
+        ("pass one ", Keyword("state", ...), ", or count the circuit with ", RESOURCES),
     )
     if state is None:
         return np.eye(columns, dtype=complex)

@@ -9,7 +9,7 @@ from qiskit.circuit import ControlledGate, Gate, Instruction, Operation, library
 from qiskit.exceptions import QiskitError
 from qiskit.quantum_info import SparsePauliOp
 
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.gadgets.unitary import DenseUnitary
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget, OpList
@@ -152,7 +152,9 @@ def _require_one_meaning(gate: Operation) -> None:
         raise InputError(
             "a PauliEvolutionGate with terms that do not commute has a circuit that differs from "
             "its matrix; call circuit.decompose() to mean the product formula, and state its "
-            "error with error=, or use a HamiltonianGate for the exact exponential"
+            "error with ",
+            Keyword("error", ...),
+            ", or use a HamiltonianGate for the exact exponential",
         )
 
 

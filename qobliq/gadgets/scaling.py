@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from qobliq import checks
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.gadgets.arithmetic import range_patterns
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget
@@ -46,7 +46,7 @@ class DiagonalScaling(Gadget):
         self._num_nodes = checks.whole_number(num_node_qubits, "num_node_qubits")
         super().__init__("scaling", num_node_qubits + num_system_qubits + 1)
         if checks.positive_number(t, "t") > 1:
-            raise InputError(f"t must be at most 1, not {t}")
+            raise InputError(Keyword("t"), f" must be at most 1, not {t}")
         self._t, self._span = t, span
 
     def build(self, b: Builder) -> None:
