@@ -1,0 +1,144 @@
+"""What programs can rely on in whichever qobliq is imported: names, arguments, flags, JSON keys.
+
+Run as a script with a release first on the path, it writes that release's data beside itself.
+"""
+
+import contextlib
+import importlib
+import inspect
+import io
+import json
+import re
+import shlex
+import shutil
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+import qobliq as qb
+from qobliq.cli import main
+
+HERE = Path(__file__).resolve().parent
+MODULES = ("qobliq", "qobliq.gadgets", "qobliq.io", "qobliq.limits", "qobliq.plot", "qobliq.qsp")
+# Only qobliq itself calls these.
+UNCALLED = {"Analysis", "BlockEncoding", "Job", "JobResult", "Plan", "Preflight", "Resources"}
+UNCALLED |= {"reduction", "both_sides", "each_side"}
+INNER = {"body", "build", "controlled", "variant"}  # of a gadget
+
+PROBLEMS = ("project", "eigenstate", "riccati", "care", "dare", "sylvester", "lyapunov")
+COMMANDS = [*PROBLEMS, "analyze", "result"]
+COMMANDS += [
+    f"{v} {p}".strip() for v in ("resources", "compare", "submit") for p in ("", *PROBLEMS)
+]
+
+MATRIX = np.array([[0.5, 1j], [0, -2]])
+PROJECTOR = "a.npy --disk -2 1 --eps 0.05 --method standard"
+JOB = f"submit {PROJECTOR} --backend aer --state 1 --shots 200 --seed 1 --record job.json"
+RUNS = (
+    f"project {PROJECTOR} --promise 1 1.1 --engine emulator --save p.npy --qasm p.qasm",
+    f"eigenstate {PROJECTOR} --state 1",
+    "lyapunov one.npy one.npy --method standard --engine emulator",
+    "analyze a.npy --disk -2 1",
+    f"resources {PROJECTOR}",
+    "compare a.npy --disk -2 1 --eps 0.05 --promise 1 1.1",
+    f"{JOB} --dry-run",
+    JOB,
+    "result job.json",
+)
+
+
+def printed(line):
+    with contextlib.redirect_stdout(io.StringIO()) as out:
+        assert main(shlex.split(line)) == 0, line
+    return out.getvalue()
+
+
+def write_inputs():
+    np.save("a.npy", MATRIX)
+    np.save("one.npy", [[-1.0]])
+
+
+def _public(names):
+    return sorted({name for name in names if not name.startswith("_")})
+
+
+def _arguments(function):
+    for place, item in enumerate(inspect.signature(function).parameters.values()):
+        if item.kind in (item.POSITIONAL_ONLY, item.POSITIONAL_OR_KEYWORD):
+            yield f"{place}:{item.name}"
+        if item.kind in (item.POSITIONAL_OR_KEYWORD, item.KEYWORD_ONLY):
+            yield f"{item.name}="
+
+
+def _described(path, value):
+    if not callable(value) or not getattr(value, "__module__", "").startswith("qobliq"):
+        return
+    if inspect.isclass(value) and issubclass(value, Exception):
+        yield f"{path} is a", [base.__name__ for base in value.__mro__[1:-2]]
+        return
+    if path.rpartition(".")[2] not in UNCALLED:
+        yield f"{path}()", list(_arguments(value))
+    if inspect.isclass(value):
+        own = [base for base in value.__mro__ if base.__module__.startswith("qobliq")]
+        members = _public(n for b in own for n in (*vars(b), *inspect.get_annotations(b)))
+        members = [name for name in members if name not in INNER]
+        yield path, members
+        for name in members:
+            yield from _described(f"{path}.{name}", getattr(value, name, None))
+
+
+def names():
+    """Each module's and class's names, and each call's positions and keywords."""
+    found = {}
+    for path in MODULES:
+        module = importlib.import_module(path)
+        found[path] = getattr(module, "__all__", None) or [n for n in vars(module) if n.isupper()]
+        for name in found[path]:
+            found |= _described(f"{path}.{name}", getattr(module, name))
+    return found
+
+
+def attributes():
+    """What objects have beyond their classes."""
+    encoding = qb.encode(MATRIX)
+    job = qb.submit(encoding, "aer", shots=100, seed=1)
+    objects = {"encoding": encoding, "job": job, "result": job.result()}
+    return {name: _public(dir(value)) for name, value in objects.items()}
+
+
+def flags():
+    """Each command's flags."""
+    listed = re.compile(r"^  (?:-h, )?(--[\w-]+)", re.MULTILINE)
+    return {f"qobliq {c}".strip(): listed.findall(printed(f"{c} --help")) for c in ("", *COMMANDS)}
+
+
+def _keys(value, prefix=""):
+    if isinstance(value, list):
+        yield from (key for item in value for key in _keys(item, prefix))
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield prefix + key
+            if key in ("breakdown", "counts"):  # keyed by the circuit's gadgets and outcomes
+                yield from _keys(list(item.values()), f"{prefix}{key}.*.")
+            else:
+                yield from _keys(item, f"{prefix}{key}.")
+
+
+def keys():
+    """The keys that each of `RUNS` prints, in the working folder."""
+    write_inputs()
+    return {line: sorted(set(_keys(json.loads(printed(f"{line} --json"))))) for line in RUNS}
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        for part in (names, attributes, flags, keys):
+            table = {subject: " ".join(items) for subject, items in part().items() if items}
+            (HERE / f"{part.__name__}.json").write_text(json.dumps(table, indent=0) + "\n")
+        shutil.copy("job.json", HERE)
+        answer = json.loads(printed("result job.json --json"))
+        del answer["job"]["record"]  # a path of this machine
+        (HERE / "result.json").write_text(json.dumps(answer, indent=0) + "\n")
+    small = qb.eigenprojector(np.diag([0.1j, 9]), qb.Disk(0, 3), eps=0.05, method="standard")
+    (HERE / "projector.qasm").write_text(qb.to_qasm3(small))
