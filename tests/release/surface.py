@@ -92,7 +92,7 @@ def names():
     """Each module's and class's names, and each call's positions and keywords."""
     found = {}
     for path in MODULES:
-        module = importlib.import_module(path)
+        module = qb.plot if path == "qobliq.plot" else importlib.import_module(path)
         found[path] = getattr(module, "__all__", None) or [n for n in vars(module) if n.isupper()]
         for name in found[path]:
             found |= _described(f"{path}.{name}", getattr(module, name))
