@@ -9,14 +9,16 @@ from typing import Any
 
 from qobliq import checks
 from qobliq.backends.device import BITS
-from qobliq.backends.ibm import record as records
+from qobliq.backends.ibm import copies, record as records
 from qobliq.backends.ibm.record import Record
 from qobliq.backends.ibm.result import JobResult
-from qobliq.backends.ibm.service import HARDWARE, connect, error_code, find_by_tag, guarded
-from qobliq.errors import JobError, QobliqError
+from qobliq.backends.ibm.service import HARDWARE, connect, error_code, guarded
+from qobliq.errors import Function, JobError, QobliqError, QobliqWarning
 
 _FIRST_POLL, _LAST_POLL = 0.5, 15.0  # seconds between two questions to the service
-_STATUSES = {"DONE": "done", "ERROR": "failed", "CANCELLED": "cancelled", "RUNNING": "running"}
+_RAN_TOO_LONG = 1305  # IBM's reason code
+GRACE = 120  # seconds in which a job that did reach IBM may still be missing from its lists
+SUBMIT = Function("submit")
 
 
 class Job:
@@ -29,11 +31,15 @@ class Job:
         ran_on: "hardware", "noise model" or "noiseless simulator".
     """
 
-    def __init__(self, state: Record, path: Path | None, service: Any = None) -> None:
+    def __init__(
+        self, state: Record, path: Path | None, service: Any = None, instance: str | None = None
+    ) -> None:
         self.record, self.tag = path, state.tag
         self.backend, self.ran_on = state.backend, state.ran_on
-        self._state, self._service = state, service
+        self._state, self._service, self._instance = state, service, instance
         self._remote: Any = None
+        self._seen: dict[str, str | None] = {}  # each job with the tag, and its fate as last told
+        self._settled = False  # whether it is certain that no copy is live
 
     @property
     def job_id(self) -> str | None:
@@ -44,8 +50,7 @@ class Job:
         """One of "queued", "running", "done", "failed" and "cancelled"."""
         if self._state.counts is not None:
             return "done"
-        remote = self._find()
-        return _STATUSES.get(self._ask(remote.status, "read the status of"), "queued")
+        return copies.status_of(self._find())
 
     def result(self, timeout: float | None = None) -> JobResult:
         """Wait up to `timeout` seconds for the job. Counts are fetched once, and then recorded."""
@@ -58,10 +63,10 @@ class Job:
 
     def cancel(self) -> None:
         """Withdraw a job that has not finished."""
-        if (status := self.status()) in ("done", "failed"):
-            raise JobError(f"the job has ended ({status}), so there is nothing to cancel")
+        if (status := self.status()) in copies.LIVE:
+            status = copies.stop(self._remote)
         if status != "cancelled":
-            self._ask(self._remote.cancel, "cancel")
+            raise JobError(f"the job has ended ({status}), so there is nothing to cancel")
 
     def __repr__(self) -> str:
         where = f", record {self.record}" if self.record else ""
@@ -74,7 +79,7 @@ class Job:
     def _wait(self, timeout: float | None) -> None:
         deadline = time.monotonic() + (float("inf") if timeout is None else timeout)
         pause = _FIRST_POLL
-        while (status := self.status()) in ("queued", "running"):
+        while (status := self.status()) in copies.LIVE:
             if (left := deadline - time.monotonic()) <= 0:
                 raise JobError(
                     f"job {self.job_id} is still {status} after {timeout:g} s, and goes on; ask "
@@ -85,6 +90,12 @@ class Job:
         if status == "cancelled":
             raise JobError(f"job {self.job_id} was cancelled; submit it again with a new record")
         if status == "failed":
+            if getattr(self._remote, "_reason_code", None) == _RAN_TOO_LONG:
+                raise JobError(
+                    f"IBM stopped job {self.job_id} for running too long on {self.backend} (reason "
+                    f"code {_RAN_TOO_LONG}); take fewer shots or a shorter circuit, check the time "
+                    "that the instance has left, and submit it again with a new record"
+                )
             code = error_code(self._ask(self._remote.error_message, "learn why IBM failed"))
             raise JobError(
                 f"job {self.job_id} failed on {self.backend}{code}; IBM's dashboard has the "
@@ -98,26 +109,61 @@ class Job:
                 f"the local run of {self.record} has not finished; if it was stopped, call submit "
                 "again with the same record"
             )
-        if self._remote is None:
-            self._service = self._service or connect()
-            if self.job_id:
-                self._remote = self._ask(lambda: self._service.job(self.job_id), "find")
-            elif not self._recover():
-                raise JobError(
-                    f"IBM lists no job tagged {self.tag}, so it seems not to have arrived; call "
-                    f"submit again with the record {self.record}"
-                )
+        if self._service is None:
+            self._service = connect()
+        if self.job_id:
+            self._fetch()
+            self._settle()
+        elif not self._recover():
+            raise JobError(
+                f"IBM lists no job tagged {self.tag}, so it seems not to have arrived; call "
+                f"submit again with the record {self.record}"
+            )
         return self._remote
 
+    def _fetch(self) -> None:
+        if self._remote is None:
+            self._remote = self._ask(lambda: self._service.job(self.job_id), "find")
+
+    def _settle(self) -> None:
+        """Stop the copies of a job that is known to exist. A failure to do so is only a warning."""
+        if self._settled:
+            return
+        try:
+            self._fetch()
+            self._recover()
+        except JobError as error:
+            if self._remote is not None:
+                self._attach(self._remote)
+            text = f"job {self.job_id} is at IBM, but was not checked for copies: "
+            warnings.warn(QobliqWarning(text, error.parts), stacklevel=2)
+
     def _recover(self) -> bool:
-        """Whether IBM has a job with this tag, which then becomes this job."""
-        if (remote := find_by_tag(self._service, self.tag)) is not None:
-            self._attach(remote)
-        return remote is not None
+        """Whether IBM has a job with this tag. The best becomes this job, and the others stop."""
+        all_listed = self._state.age > GRACE
+        found = {job.job_id(): job for job in copies.find(self._service, self.tag, self._instance)}
+        if (known := self._remote) is not None:
+            if known.job_id() not in found and not copies.carries(known, self.tag):
+                found.clear()  # its tag or the record was edited, so these are not its copies
+            found[known.job_id()] = known
+        if not found:
+            return False
+        kept, fates = copies.keep_one(list(found.values()))
+        if self.job_id in found and self.job_id != kept.job_id():
+            fates.setdefault(self.job_id, "cancelled")  # a change of job is always told
+        self._attach(kept)
+        self._settled = all_listed and not any(fate in copies.LIVE for fate in fates.values())
+        news = [copies.describe(*pair) for pair in fates.items() if pair not in self._seen.items()]
+        self._seen = dict.fromkeys(found) | self._seen | fates
+        if news:
+            text = f"IBM got the job tagged {self.tag} more than once; {self.job_id} is kept, and "
+            warnings.warn(QobliqWarning(text, ", and ".join(news)), stacklevel=2)
+        return True
 
     def _attach(self, remote: Any) -> None:
         self._remote = remote
-        self._update(job_id=remote.job_id())
+        if remote.job_id() != self.job_id:
+            self._update(job_id=remote.job_id())
 
     def _keep(self, counts: dict[str, int]) -> None:
         shots = sum(counts.values())
@@ -132,7 +178,8 @@ class Job:
             if self.record is not None:
                 records.write(self.record, self._state)
         except QobliqError as error:
-            warnings.warn(f"the record of {self.tag} was not updated: {error}", stacklevel=2)
+            text = f"the record of {self.tag} was not updated: "
+            warnings.warn(QobliqWarning(text, error.parts), stacklevel=2)
 
 
 def counts_of(remote: Any) -> dict[str, int]:

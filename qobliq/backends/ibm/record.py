@@ -16,7 +16,7 @@ import psutil
 from qobliq import limits
 from qobliq.atomic import write_atomically
 from qobliq.backends.ibm.service import PLACES
-from qobliq.errors import InputError, JobError
+from qobliq.errors import InputError, JobError, QobliqError
 
 FORMAT, VERSION = "qobliq-job", 1
 
@@ -138,6 +138,15 @@ def write(path: Path, record: Record) -> None:
         raise JobError(f"{path} now records a different job and is kept; choose another record")
     fields = {"format": FORMAT, "version": VERSION, **asdict(record)}
     write_atomically(path, json.dumps(fields, indent=2) + "\n")
+
+
+def take_back(path: Path, tag: str, earlier: Record | None) -> None:
+    """Undo the record of an attempt that created no job, so that it does not hold up the next."""
+    with contextlib.suppress(OSError, QobliqError):  # the reason for the failure matters more
+        if earlier is not None:
+            write(path, earlier)
+        elif read(path).tag == tag:
+            path.unlink()
 
 
 def default_path(backend: str, fingerprint: str) -> Path:

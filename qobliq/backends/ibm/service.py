@@ -39,10 +39,23 @@ def guarded(call: Callable[[], T], task: str, remedy: str) -> T:
     try:
         return call()
     except Exception as error:
-        kind = type(error).__name__
-        cause = _CAUSES.get(kind, kind) + error_code(str(error))
+        cause = cause_of(error)
     # Raised out here, the new error keeps no link to the old one.
     raise JobError(f"could not {task} ({cause}); {remedy}")
+
+
+def cause_of(error: Exception) -> str:
+    """What is safe to repeat of the client's error: its type, HTTP status and IBM's code."""
+    kind, status = type(error).__name__, http_status(error)
+    return _CAUSES.get(kind, f"HTTP {status}" if status else kind) + error_code(str(error))
+
+
+def http_status(error: BaseException | None) -> int:
+    """The status of the answer behind the client's error, or 0."""
+    if error is None:
+        return 0
+    response = getattr(error, "response", None)
+    return getattr(response, "status_code", 0) or http_status(error.__context__)
 
 
 def error_code(text: str | None) -> str:
@@ -120,16 +133,3 @@ def describe(place: str, name: str) -> str:
         NOISE_MODEL: f"a local simulation of the noise model of {name}, not hardware",
         NOISELESS: f"the local noiseless simulator {name}, not hardware",
     }[place]
-
-
-def find_by_tag(service: Any, tag: str) -> Any:
-    """The job that carries `tag`, in any instance of the account, or None."""
-
-    def search() -> Any:
-        found = service.jobs(job_tags=[tag], limit=1)
-        for instance in () if found else service.instances():
-            if found := service.jobs(job_tags=[tag], limit=1, instance=instance["crn"]):
-                break
-        return found[0] if found else None
-
-    return guarded(search, f"look for the job tagged {tag}", "check the network and try again")

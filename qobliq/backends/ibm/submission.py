@@ -1,6 +1,7 @@
 """`submit`: check a job, record it, and send it at most once."""
 
 import contextlib
+import functools
 import os
 import uuid
 from pathlib import Path
@@ -10,14 +11,12 @@ from qiskit import QuantumCircuit
 
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
-from qobliq.backends.ibm import local, record as records, service
+from qobliq.backends.ibm import delivery, local, record as records, service
 from qobliq.backends.ibm.experiment import Experiment, flag
 from qobliq.backends.ibm.job import Job, counts_of
 from qobliq.backends.ibm.preflight import Preflight, assess
 from qobliq.backends.ibm.record import Record
 from qobliq.errors import InputError, JobError
-
-_GRACE = 120  # seconds in which a job that did reach IBM may still be missing from its lists
 
 
 def submit(
@@ -61,14 +60,13 @@ def submit(
     if path is None and experiment.place == service.HARDWARE:
         path = records.default_path(experiment.backend.name, experiment.fingerprint(seed))
     with records.locked(path) if path else contextlib.nullcontext():
-        tag = f"qobliq-{uuid.uuid4().hex}"
+        earlier = None
         if path is not None and os.path.exists(path):
-            earlier = _earlier_job(experiment, path, seed)
-            if _is_under_way(earlier):
-                return earlier
-            tag = earlier.tag
+            earlier = _earlier_record(experiment, path, seed)
+            if delivery.is_under_way(job := _job(experiment, earlier, path)):
+                return job
         report = report or _approved(experiment, force)
-        return _send(experiment, report, tag, path, seed)
+        return _send(experiment, report, earlier, path, seed)
 
 
 def _approved(experiment: Experiment, force: bool) -> Preflight:
@@ -80,11 +78,13 @@ def _approved(experiment: Experiment, force: bool) -> Preflight:
     return report
 
 
-def _service_of(experiment: Experiment) -> Any:
-    return experiment.backend.service if experiment.place == service.HARDWARE else None
+def _job(experiment: Experiment, state: Record, path: Path | None) -> Job:
+    if experiment.place != service.HARDWARE:
+        return Job(state, path)
+    return Job(state, path, experiment.backend.service, experiment.backend._instance)
 
 
-def _earlier_job(experiment: Experiment, path: Path, seed: int | None) -> Job:
+def _earlier_record(experiment: Experiment, path: Path, seed: int | None) -> Record:
     state = records.read(path)
     plainly_other = abs(state.alpha / experiment.encoding.alpha - 1) > 1e-6
     if plainly_other or state.fingerprint != experiment.fingerprint(seed):
@@ -92,30 +92,20 @@ def _earlier_job(experiment: Experiment, path: Path, seed: int | None) -> Job:
             f"{path} records a different job, on {state.backend}, and is kept; choose another "
             "record, or read that job with qobliq.load_job"
         )
-    return Job(state, path, _service_of(experiment))
-
-
-def _is_under_way(job: Job) -> bool:
-    """False only if running the recorded job now cannot make it a second one."""
-    if job.ran_on != service.HARDWARE:
-        return job._state.counts is not None
-    if job.job_id or job._recover():
-        return True
-    if (wait := _GRACE - job._state.age) > 0:
-        raise JobError(
-            f"IBM lists no job tagged {job.tag}, but the last attempt may yet show up; call "
-            f"submit again in {wait:.0f} s with the record {job.record}"
-        )
-    return False
+    return state
 
 
 def _send(
-    experiment: Experiment, report: Preflight, tag: str, path: Path | None, seed: int | None
+    experiment: Experiment,
+    report: Preflight,
+    earlier: Record | None,
+    path: Path | None,
+    seed: int | None,
 ) -> Job:
     encoding, circuit = experiment.encoding, report.circuit
     assert circuit is not None
     state = Record(
-        tag=tag,
+        tag=earlier.tag if earlier else f"qobliq-{uuid.uuid4().hex}",
         fingerprint=experiment.fingerprint(seed) if path else "",
         backend=report.backend,
         ran_on=report.ran_on,
@@ -130,33 +120,19 @@ def _send(
     )
     if path is not None:
         records.write(path, state)
-    job = Job(state, path, _service_of(experiment))
-
-    def run() -> Any:
-        return _sample(experiment, circuit, tag, seed)
-
-    if experiment.place != service.HARDWARE:
-        try:
-            counts = counts_of(run())
-        except Exception as error:  # Aer and the Sampler raise many kinds, and see no account
-            raise JobError(
-                f"{report.backend} could not run the circuit ({str(error)[:300]}); check the "
-                "simulator's options, or leave out twirling and dynamical_decoupling"
-            ) from error
-        job._keep(counts)
+    job = _job(experiment, state, path)
+    run = functools.partial(_sample, experiment, circuit, state.tag, seed)
+    if experiment.place == service.HARDWARE:
+        delivery.deliver(job, run, earlier)
         return job
-    remedy = f"it may have arrived, so call submit again with the record {path}, which checks first"
     try:
-        job._attach(service.guarded(run, f"send the job to {report.backend}", remedy))
-    except JobError:
-        job._update(sent=records.now())
-        with contextlib.suppress(JobError):
-            if job._recover():
-                return job
-        raise
-    except KeyboardInterrupt:
-        job._update(sent=records.now())  # a long upload must not use up the grace
-        raise
+        counts = counts_of(run())
+    except Exception as error:  # Aer and the Sampler raise many kinds, and see no account
+        raise JobError(
+            f"{report.backend} could not run the circuit ({str(error)[:300]}); check the "
+            "simulator's options, or leave out twirling and dynamical_decoupling"
+        ) from error
+    job._keep(counts)
     return job
 
 
