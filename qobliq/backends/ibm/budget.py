@@ -8,6 +8,7 @@ from qiskit.providers import BackendV2
 
 from qobliq.backends.device import two_qubit_gates
 from qobliq.backends.ibm.experiment import Experiment
+from qobliq.errors import EPS, Text
 
 # From quantum.cloud.ibm.com/docs/guides/job-limits, and its page on the maximum execution time.
 JOB_LIMITS = {
@@ -43,12 +44,15 @@ def usage(circuit: QuantumCircuit, experiment: Experiment) -> dict[str, float]:
     }
 
 
-def broken_limits(amounts: dict[str, float]) -> list[str]:
+def broken_limits(amounts: dict[str, float]) -> list[Text]:
     """A sentence for each limit that `amounts` passes."""
-    remedies = {"executions": "take fewer shots", "seconds of processor time": "take fewer shots"}
     return [
-        f"the job takes {round(amount):,} {name}, and IBM allows {JOB_LIMITS[name]:,}; "
-        + remedies.get(name, "raise eps, or widen the gap round the region's boundary")
+        (
+            f"the job takes {round(amount):,} {name}, and IBM allows {JOB_LIMITS[name]:,}; ",
+            "take fewer shots"
+            if name in ("executions", "seconds of processor time")
+            else ("raise ", EPS, ", or widen the gap round the region's boundary"),
+        )
         for name, amount in amounts.items()
         if amount > JOB_LIMITS[name]
     ]

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from qobliq.backends.ibm import record as records
 from qobliq.backends.ibm.courier import Courier
-from qobliq.backends.ibm.job import GRACE, SUBMIT, Job
+from qobliq.backends.ibm.job import GRACE, Job
 from qobliq.backends.ibm.record import Record
-from qobliq.backends.ibm.service import HARDWARE, cause_of
+from qobliq.backends.ibm.service import HARDWARE, SUBMIT, cause_of
 from qobliq.errors import JobError, Keyword, QobliqWarning, Text
 
 if TYPE_CHECKING:

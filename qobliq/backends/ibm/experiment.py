@@ -14,13 +14,14 @@ from qobliq.algebra import emulation
 from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.device import elementary
 from qobliq.backends.ibm import service
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.gadgets.foreign import CircuitGadget
 from qobliq.gadgets.multiplexer import PrepareState
 from qobliq.ir.flatten import evolve, flatten
 from qobliq.ir.gadget import Gadget, OpList, Recipe
 from qobliq.ir.ops import Op, Style
 
+DECOUPLING, TWIRLING = Keyword("dynamical_decoupling"), Keyword("twirling")
 _TEXT = Style("qasm")
 _EMULATED_SIZE, _EMULATED_WORK = 2**20, 1e9
 
@@ -116,14 +117,16 @@ class Experiment:
 def flag(value: Any, name: str) -> bool:
     """`value` as True or False."""
     if not isinstance(value, bool | np.bool_):
-        raise InputError(f"{name} must be True or False, not {value!r}")
+        raise InputError(Keyword(name), f" must be True or False, not {value!r}")
     return bool(value)
 
 
 def _preparation(encoding: BlockEncoding, state: Any) -> Gadget:
     columns, width = encoding.shape[1], encoding.num_system_qubits
     if columns == 1 and state is not None:
-        raise InputError("an encoding with one column prepares its own state; leave out state")
+        raise InputError(
+            "an encoding with one column prepares its own state; leave out ", Keyword("state")
+        )
     if isinstance(state, QuantumCircuit):
         if state.num_qubits != width:
             raise InputError(

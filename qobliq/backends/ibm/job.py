@@ -12,13 +12,12 @@ from qobliq.backends.device import BITS
 from qobliq.backends.ibm import copies, record as records
 from qobliq.backends.ibm.record import Record
 from qobliq.backends.ibm.result import JobResult
-from qobliq.backends.ibm.service import HARDWARE, connect, error_code, guarded
-from qobliq.errors import Function, JobError, QobliqError, QobliqWarning
+from qobliq.backends.ibm.service import HARDWARE, SUBMIT, connect, error_code, guarded
+from qobliq.errors import JobError, QobliqError, QobliqWarning
 
 _FIRST_POLL, _LAST_POLL = 0.5, 15.0  # seconds between two questions to the service
 _RAN_TOO_LONG = 1305  # IBM's reason code
 GRACE = 120  # seconds in which a job that did reach IBM may still be missing from its lists
-SUBMIT = Function("submit")
 
 
 class Job:
@@ -106,8 +105,9 @@ class Job:
         """IBM's handle on the job: by its id, or by its tag if the id never arrived."""
         if self.ran_on != HARDWARE:
             raise JobError(
-                f"the local run of {self.record} has not finished; if it was stopped, call submit "
-                "again with the same record"
+                f"the local run of {self.record} has not finished; if it was stopped, call ",
+                SUBMIT,
+                " again with the same record",
             )
         if self._service is None:
             self._service = connect()
@@ -116,8 +116,9 @@ class Job:
             self._settle()
         elif not self._recover():
             raise JobError(
-                f"IBM lists no job tagged {self.tag}, so it seems not to have arrived; call "
-                f"submit again with the record {self.record}"
+                f"IBM lists no job tagged {self.tag}, so it seems not to have arrived; call ",
+                SUBMIT,
+                f" again with the record {self.record}",
             )
         return self._remote
 

@@ -12,10 +12,11 @@ from qobliq.backends import aer, device
 from qobliq.backends.flat import flat_circuit
 from qobliq.backends.ibm.experiment import Experiment
 from qobliq.backends.ibm.service import NOISE_MODEL
+from qobliq.errors import EPS, Function
 
 _NOISY_PASSES = 8  # over the state for one gate and its noise channels
 _GATE_OVERHEAD = 500  # what Aer spends on starting a pass, in amplitude updates
-_REMEDY = "raise eps, take fewer shots, or get the amplitudes from qobliq.simulate"
+_REMEDY = ("raise ", EPS, ", take fewer shots, or get the amplitudes from ", Function("simulate"))
 
 
 def is_plain_aer(experiment: Experiment) -> bool:

@@ -1,6 +1,7 @@
 """The check before paid time: would the job be accepted, and would it return more than noise?"""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -9,18 +10,37 @@ from qiskit import QuantumCircuit
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends import device
 from qobliq.backends.ibm import budget, local, service
-from qobliq.backends.ibm.experiment import Experiment
+from qobliq.backends.ibm.experiment import DECOUPLING, TWIRLING, Experiment
 from qobliq.backends.resources import resources
-from qobliq.errors import InputError, LimitError
+from qobliq.errors import EPS, InputError, Keyword, LimitError, Mention, Message, Text
 
 _LEAST_FIDELITY = 0.05
 _LEAST_SIGNAL = 0.5  # of the surviving shots
 _LEAST_SURVIVORS, _ENOUGH_SURVIVORS = 5, 385  # the latter give ±0.05 at 95% confidence
 _REPETITION_DELAY = 250e-6  # between shots, for a backend that does not state its own
 _RELAX = (
-    'raise eps, plan with objective="gates", widen the gap round the region\'s boundary, or choose '
-    "a backend with lower errors"
+    "raise ",
+    EPS,
+    ", plan with ",
+    Keyword("objective", "gates"),
+    ", widen the gap round the region's boundary, or choose a backend with lower errors",
 )
+
+
+class Reason(str):
+    """A sentence of the report, which keeps its parts for a front end as an error does."""
+
+    parts: tuple[str | Mention, ...]
+
+    def __new__(cls, *text: Text) -> "Reason":
+        message = Message(*text)
+        reason = super().__new__(cls, message)
+        reason.parts = message.parts
+        return reason
+
+    def worded(self, word: Callable[[Mention], str]) -> str:
+        """The sentence, with `word` for each argument and function that it names."""
+        return Message(self.parts).worded(word)
 
 
 @dataclass(frozen=True)
@@ -55,8 +75,8 @@ class Preflight:
     ideal_success_rate: float | None = None
     signal: float | None = None
     shots_needed: int | None = None
-    refusals: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    refusals: tuple[Reason, ...] = ()
+    warnings: tuple[Reason, ...] = ()
     circuit: QuantumCircuit | None = field(default=None, repr=False, compare=False)
 
     @property
@@ -65,6 +85,10 @@ class Preflight:
         return not (self.refusals or self.warnings)
 
     def __str__(self) -> str:
+        return self.worded(str)
+
+    def worded(self, word: Callable[[Mention], str]) -> str:
+        """The report, with `word` for each argument and function that it names."""
         unrouted = self.circuit is None or self.circuit.layout is None
         rows = [
             ("qubits", self.qubits, "{:,}"),
@@ -79,8 +103,8 @@ class Preflight:
         ]
         lines = [f"Would run on {service.describe(self.ran_on, self.backend)}."]
         lines += [f"  {name:<21}{form.format(v)}" for name, v, form in rows if v is not None]
-        lines += [f"Refused: {reason}." for reason in self.refusals]
-        lines += [f"Refused unless forced: {reason}." for reason in self.warnings]
+        lines += [f"Refused: {reason.worded(word)}." for reason in self.refusals]
+        lines += [f"Refused unless forced: {reason.worded(word)}." for reason in self.warnings]
         return "\n".join(lines + ["Ready to submit."] * self.ok)
 
 
@@ -120,7 +144,7 @@ def assess(experiment: Experiment, *, force: bool, strict: bool) -> Preflight:
     except LimitError as error:
         if strict:
             raise
-        return replace(report, refusals=(*report.refusals, str(error)))
+        return replace(report, refusals=(*report.refusals, Reason(error.parts)))
 
 
 def _from_counts(experiment: Experiment, report: Preflight) -> Preflight:
@@ -128,11 +152,14 @@ def _from_counts(experiment: Experiment, report: Preflight) -> Preflight:
     if local.is_plain_aer(experiment):
         return report
     if report.qubits > device.usable_qubits(backend.target):
-        refusals.append(device.too_narrow(experiment.encoding, backend))
+        refusals.append(Reason(device.width_error(experiment.encoding, backend).parts))
     if not experiment.noisy:
         return replace(report, refusals=tuple(refusals))
-    amounts: dict[str, float] = {"executions": report.shots}
-    refusals += budget.broken_limits(amounts | {"two-qubit gates": report.two_qubit_gates})
+    amounts: dict[str, float] = {
+        "executions": report.shots,
+        "two-qubit gates": report.two_qubit_gates,
+    }
+    refusals += map(Reason, budget.broken_limits(amounts))
     report = replace(report, refusals=tuple(refusals))
     target = backend.target
     errors = [
@@ -148,10 +175,11 @@ def _from_counts(experiment: Experiment, report: Preflight) -> Preflight:
     return replace(report, fidelity=ceiling, warnings=(_too_long(report, ceiling),))
 
 
-def _too_long(report: Preflight, fidelity: float) -> str:
-    return (
+def _too_long(report: Preflight, fidelity: float) -> Reason:
+    return Reason(
         f"{report.two_qubit_gates:,} two-qubit gates on {report.backend} leave a fidelity of "
-        f"{fidelity:.2g} at most, so the job would return noise; {_RELAX}"
+        f"{fidelity:.2g} at most, so the job would return noise; ",
+        _RELAX,
     )
 
 
@@ -168,12 +196,13 @@ def _from_routing(experiment: Experiment, report: Preflight) -> Preflight:
         return replace(report, fidelity=1.0)
     if experiment.dynamical_decoupling and seconds is None:
         raise InputError(
-            f"{backend.name} does not state how long its gates take; leave out dynamical_decoupling"
+            f"{backend.name} does not state how long its gates take; leave out ", DECOUPLING
         )
     if experiment.twirling and "rzz" in circuit.count_ops():
         raise InputError(
-            "fractional gates cannot be twirled; leave out twirling, or open the backend with "
-            "use_fractional_gates=False"
+            "fractional gates cannot be twirled; leave out ",
+            TWIRLING,
+            ", or open the backend with use_fractional_gates=False",
         )
     amounts, total = budget.usage(circuit, experiment), None
     if seconds is not None:
@@ -185,7 +214,7 @@ def _from_routing(experiment: Experiment, report: Preflight) -> Preflight:
         duration=seconds,
         processor_time=total,
         fidelity=math.exp(device.log_fidelity(circuit, backend.target)) if known else None,
-        refusals=tuple(budget.broken_limits(amounts)),
+        refusals=tuple(map(Reason, budget.broken_limits(amounts))),
     )
 
 
@@ -205,15 +234,18 @@ def _with_outlook(experiment: Experiment, report: Preflight) -> Preflight:
     if not experiment.noisy:
         return replace(report, shots_needed=needed)
     signal = good / (good + stray) if good else 0.0
-    warnings = []
+    report = replace(report, signal=signal, shots_needed=needed)
     if signal < _LEAST_SIGNAL:
-        warnings.append(
+        warning = Reason(
             f"only {signal:.1%} of the surviving shots would be free of errors, so the job would "
-            f"return noise; choose a state that the matrix shrinks less, {_RELAX}"
+            "return noise; choose a state that the matrix shrinks less, ",
+            _RELAX,
         )
     elif good * report.shots < _LEAST_SURVIVORS:
-        warnings.append(
+        warning = Reason(
             f"about {good * report.shots:.1g} good shots would survive post-selection; take more "
             "shots, or choose a state that the matrix shrinks less"
         )
-    return replace(report, signal=signal, shots_needed=needed, warnings=tuple(warnings))
+    else:
+        return report
+    return replace(report, warnings=(warning,))

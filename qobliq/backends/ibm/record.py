@@ -15,8 +15,8 @@ import psutil
 
 from qobliq import limits
 from qobliq.atomic import write_atomically
-from qobliq.backends.ibm.service import PLACES
-from qobliq.errors import InputError, JobError, QobliqError
+from qobliq.backends.ibm.service import PLACES, SUBMIT
+from qobliq.errors import InputError, JobError, Keyword, QobliqError
 
 FORMAT, VERSION = "qobliq-job", 1
 
@@ -102,14 +102,14 @@ def _rules(data: dict[str, Any]) -> dict[str, Callable[[Any], bool]]:
 def as_path(path: Any) -> Path:
     """`path` in full, so that a change of directory does not lose the record."""
     if not isinstance(path, str | os.PathLike) or not str(path) or "\0" in str(path):
-        raise InputError(f"record must be the path of a file, not {path!r}")
+        raise InputError(Keyword("record"), f" must be the path of a file, not {path!r}")
     return Path(os.path.realpath(os.path.expanduser(path)))
 
 
 def read(path: Path) -> Record:
     """The record at `path`, checked."""
     if not os.path.isfile(path):
-        raise InputError(f"there is no job record at {path}; give the file that submit wrote")
+        raise InputError(f"there is no job record at {path}; give the file that ", SUBMIT, " wrote")
     try:
         limits.require_at_most(path.stat().st_size, "MAX_FILE_BYTES", f"{path}", "it is no record")
         data = json.loads(path.read_bytes())
@@ -156,7 +156,9 @@ def default_path(backend: str, fingerprint: str) -> Path:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"cannot make {folder}: {error.strerror}; pass record=") from error
+        raise InputError(
+            f"cannot make {folder}: {error.strerror}; pass ", Keyword("record", ...)
+        ) from error
     while (path := folder / f"{backend}-{fingerprint[:12]}-{number}.json").exists():
         if read(path).job_id is None:
             break

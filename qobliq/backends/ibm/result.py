@@ -8,7 +8,7 @@ import numpy as np
 from qobliq import checks, limits
 from qobliq.backends.ibm.record import Record
 from qobliq.backends.ibm.service import describe
-from qobliq.errors import InputError, JobError
+from qobliq.errors import InputError, JobError, Keyword
 
 _SHOWN = 16
 
@@ -94,7 +94,9 @@ class JobResult:
 
 def _wilson(hits: Any, trials: int, confidence: float) -> np.ndarray:
     if not 0 < (level := checks.real_number(confidence, "confidence")) < 1:
-        raise InputError(f"confidence must lie between 0 and 1, such as 0.95, not {confidence}")
+        raise InputError(
+            Keyword("confidence"), f" must lie between 0 and 1, such as 0.95, not {confidence}"
+        )
     z = -NormalDist().inv_cdf((1 - level) / 2)
     middle = hits + z * z / 2
     spread = z * np.sqrt(hits * (trials - hits) / trials + z * z / 4)

@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 from qiskit.providers import BackendV2
 from qiskit_aer import AerSimulator
 
-from qobliq.errors import InputError, JobError
+from qobliq.errors import Function, InputError, JobError, Keyword
 
 HARDWARE, NOISE_MODEL, NOISELESS = PLACES = ("hardware", "noise model", "noiseless simulator")
+SUBMIT = Function("submit")
 
 _CAUSES = {
     "AccountNotFoundError": "no IBM Quantum account is saved",
@@ -81,8 +82,11 @@ def resolve(backend: Any) -> BackendV2:
         backend = _named(backend.strip().lower())
     if not isinstance(backend, BackendV2):
         raise InputError(
-            'backend must be a Qiskit BackendV2 or a name such as "aer" or "fake_torino", '
-            f"not {type(backend).__name__}" + "; call the class: add ()" * isinstance(backend, type)
+            Keyword("backend"),
+            ' must be a Qiskit BackendV2 or a name such as "aer" or "fake_torino", '
+            f"not {type(backend).__name__}"
+            + "; call the class: add ()"
+            * isinstance(backend, type),
         )
     if isinstance(backend, runtime().IBMBackend):
         if backend.name.startswith("mock_"):

@@ -12,11 +12,11 @@ from qiskit import QuantumCircuit
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.ibm import delivery, local, record as records, service
-from qobliq.backends.ibm.experiment import Experiment, flag
+from qobliq.backends.ibm.experiment import DECOUPLING, TWIRLING, Experiment, flag
 from qobliq.backends.ibm.job import Job, counts_of
 from qobliq.backends.ibm.preflight import Preflight, assess
 from qobliq.backends.ibm.record import Record
-from qobliq.errors import InputError, JobError
+from qobliq.errors import Function, InputError, JobError, Keyword
 
 
 def submit(
@@ -51,7 +51,7 @@ def submit(
     force = flag(force, "force")
     seed = None if seed is None else checks.whole_number(seed, "seed", 0)
     if seed is not None and seed >= 2**63:
-        raise InputError(f"seed must be below 2**63, not {seed}")
+        raise InputError(Keyword("seed"), f" must be below 2**63, not {seed}")
     path = None if record is None else records.as_path(record)
     experiment = Experiment.checked(encoding, backend, shots, state, dynamical_decoupling, twirling)
     report = None
@@ -72,9 +72,11 @@ def submit(
 def _approved(experiment: Experiment, force: bool) -> Preflight:
     report = assess(experiment, force=force, strict=True)
     if report.refusals:
-        raise JobError("the job was not sent: " + ". Also, ".join(report.refusals))
+        first, *others = (reason.parts for reason in report.refusals)
+        raise JobError("the job was not sent: ", first, [(". Also, ", other) for other in others])
     if report.warnings and not force:
-        raise JobError(f"the job was not sent: {report.warnings[0]}. force=True runs it anyway")
+        anyway = ". ", Keyword("force", True), " runs it anyway"
+        raise JobError("the job was not sent: ", report.warnings[0].parts, anyway)
     return report
 
 
@@ -90,7 +92,8 @@ def _earlier_record(experiment: Experiment, path: Path, seed: int | None) -> Rec
     if plainly_other or state.fingerprint != experiment.fingerprint(seed):
         raise JobError(
             f"{path} records a different job, on {state.backend}, and is kept; choose another "
-            "record, or read that job with qobliq.load_job"
+            "record, or read that job with ",
+            Function("load_job"),
         )
     return state
 
@@ -130,7 +133,10 @@ def _send(
     except Exception as error:  # Aer and the Sampler raise many kinds, and see no account
         raise JobError(
             f"{report.backend} could not run the circuit ({str(error)[:300]}); check the "
-            "simulator's options, or leave out twirling and dynamical_decoupling"
+            "simulator's options, or leave out ",
+            TWIRLING,
+            " and ",
+            DECOUPLING,
         ) from error
     job._keep(counts)
     return job

@@ -1,6 +1,7 @@
 """The check before paid time."""
 
 import math
+import pickle
 
 import pytest
 from qiskit import QuantumCircuit
@@ -109,6 +110,19 @@ def test_a_state_in_the_kernel_returns_noise_unless_there_is_none():
         qb.submit(enc, "fake_manila")
     assert 0 < qb.submit(enc, "fake_manila", force=True, seed=1).result().success_rate < 0.15
     assert qb.submit(enc, "aer", seed=1).result().survivors == 0
+
+
+@pytest.mark.usefixtures("no_routing")
+def test_a_front_end_can_word_the_reasons(torino):
+    def word(mention):
+        return f"<{mention.name}>"
+
+    report = pickle.loads(pickle.dumps(qb.preflight(promised(0.1), torino)))
+    assert 'raise eps, plan with objective="gates"' in report.warnings[0]
+    assert "raise <eps>, plan with <objective>" in report.worded(word)
+    with pytest.raises(qb.JobError) as caught:
+        qb.submit(promised(0.1), torino)
+    assert f"{report.warnings[0].worded(word)}. <force> runs" in caught.value.worded(word)
 
 
 def test_too_few_shots(tiny):
