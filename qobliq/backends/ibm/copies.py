@@ -16,7 +16,6 @@ LIVE = ("queued", "running")
 _STATUSES = {"DONE": "done", "ERROR": "failed", "CANCELLED": "cancelled", "RUNNING": "running"}
 _BEST_FIRST = ("done", "running", "queued", "failed", "cancelled")
 _MOST_COPIES = 100
-_REMEDY = "check the network and the account, and ask again"
 
 
 def find(service: QiskitRuntimeService, tag: str, instance: str | None) -> list[RuntimeJobV2]:
@@ -38,7 +37,7 @@ def find(service: QiskitRuntimeService, tag: str, instance: str | None) -> list[
                 raise failure
         return []
 
-    return guarded(search, f"look for the job tagged {tag}", _REMEDY)
+    return guarded(search, f"look for the job tagged {tag}")
 
 
 def carries(job: RuntimeJobV2, tag: str) -> bool:
@@ -48,14 +47,14 @@ def carries(job: RuntimeJobV2, tag: str) -> bool:
 
 def status_of(job: RuntimeJobV2) -> str:
     """One of "queued", "running", "done", "failed" and "cancelled"."""
-    status = guarded(job.status, f"read the status of job {job.job_id()}", _REMEDY)
+    status = guarded(job.status, f"read the status of job {job.job_id()}")
     return _STATUSES.get(status, "queued")
 
 
 def stop(job: RuntimeJobV2) -> str:
     """Cancel the job, and give its last status: it may have ended by itself in the meantime."""
     try:
-        guarded(job.cancel, f"cancel job {job.job_id()}", _REMEDY)
+        guarded(job.cancel, f"cancel job {job.job_id()}")
     except JobError:
         if status_of(job) in LIVE:
             raise

@@ -16,6 +16,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from qiskit_ibm_runtime import QiskitRuntimeService
+    from requests import PreparedRequest, Response
+    from requests.adapters import HTTPAdapter
 
 _NO_CONNECTION = ("NewConnectionError", "NameResolutionError", "ConnectTimeoutError")
 _TIMED_OUT = 408  # unlike the other statuses from 400 to 499, no verdict on the job
@@ -52,7 +54,7 @@ class Courier:
                 session.mount(url, SimpleNamespace(send=send))
             yield
 
-    def _send(self, usual: Any, request: Any, **options: object) -> object:
+    def _send(self, usual: HTTPAdapter, request: PreparedRequest, **options: Any) -> Response:
         """Pass a request on. The job's own is repeated only if no connection was made."""
         if request.method != "POST" or self._tag not in str(request.body):
             return usual.send(request, **options)

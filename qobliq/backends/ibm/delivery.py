@@ -58,7 +58,7 @@ def is_under_way(job: Job) -> bool:
 def deliver(job: Job, send: Callable[[], RuntimeJobV2], earlier: Record | None) -> None:
     """Call `send` until IBM has the job. If surely nothing arrived, `earlier` is recorded again."""
     assert job.record is not None
-    courier = Courier(job._service, job.tag)
+    courier = Courier(job._connected(), job.tag)
     try:
         _send(job, courier, send)
     except BaseException as error:

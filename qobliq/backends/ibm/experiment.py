@@ -3,9 +3,10 @@
 import hashlib
 import numbers
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 from qiskit import QuantumCircuit
 from qiskit.providers import BackendV2
 
@@ -21,6 +22,7 @@ from qobliq.ir.flatten import evolve, flatten
 from qobliq.ir.gadget import Gadget, OpList, Recipe
 from qobliq.ir.ops import Op, Style
 
+State: TypeAlias = ArrayLike | QuantumCircuit | None
 DECOUPLING, TWIRLING = Keyword("dynamical_decoupling"), Keyword("twirling")
 _TEXT = Style("qasm")
 _EMULATED_SIZE, _EMULATED_WORK = 2**20, 1e9
@@ -40,14 +42,20 @@ class Experiment:
 
     @classmethod
     def checked(
-        cls, encoding: Any, backend: Any, shots: Any, state: Any, decoupling: Any, twirling: Any
+        cls,
+        encoding: BlockEncoding,
+        backend: BackendV2 | str,
+        shots: int,
+        state: State,
+        decoupling: bool,
+        twirling: bool,
     ) -> "Experiment":
         """From a user's arguments. The backend comes last, since it may need the network."""
         preparation = _preparation(require_encoding(encoding), state)
         shots = checks.whole_number(shots, "shots")
         options = flag(decoupling, "dynamical_decoupling"), flag(twirling, "twirling")
-        backend = service.resolve(backend)
-        return cls(encoding, backend, service.place_of(backend), shots, preparation, *options)
+        device = service.resolve(backend)
+        return cls(encoding, device, service.place_of(device), shots, preparation, *options)
 
     @property
     def randomizations(self) -> int:
@@ -63,6 +71,11 @@ class Experiment:
     def noisy(self) -> bool:
         """Whether this is hardware or a model of it."""
         return self.place != service.NOISELESS
+
+    @property
+    def remote(self) -> bool:
+        """Whether this is hardware."""
+        return self.place == service.HARDWARE
 
     def preparation_circuit(self) -> QuantumCircuit:
         """The start state's circuit in CX and U gates, with no work qubits."""
@@ -109,19 +122,19 @@ class Experiment:
             self.dynamical_decoupling,
             self.twirling,
             # Another instance may belong to another account, where the tag would not be found.
-            self.backend._instance if self.place == service.HARDWARE else seed,
+            self.backend._instance if self.remote else seed,
         )
         return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
-def flag(value: Any, name: str) -> bool:
+def flag(value: object, name: str) -> bool:
     """`value` as True or False."""
     if not isinstance(value, bool | np.bool_):
         raise InputError(Keyword(name), f" must be True or False, not {value!r}")
     return bool(value)
 
 
-def _preparation(encoding: BlockEncoding, state: Any) -> Gadget:
+def _preparation(encoding: BlockEncoding, state: State) -> Gadget:
     columns, width = encoding.shape[1], encoding.num_system_qubits
     if columns == 1 and state is not None:
         raise InputError(

@@ -1,11 +1,13 @@
 """A job that has been sent, and the way back to it from its record."""
 
+from __future__ import annotations
+
 import os
 import time
 import warnings
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qobliq import checks
 from qobliq.backends.device import BITS
@@ -14,6 +16,9 @@ from qobliq.backends.ibm.record import Record
 from qobliq.backends.ibm.result import JobResult
 from qobliq.backends.ibm.service import HARDWARE, SUBMIT, connect, error_code, guarded
 from qobliq.errors import JobError, QobliqError, QobliqWarning
+
+if TYPE_CHECKING:
+    from qiskit_ibm_runtime import QiskitRuntimeService, RuntimeJobV2
 
 _FIRST_POLL, _LAST_POLL = 0.5, 15.0  # seconds between two questions to the service
 _RAN_TOO_LONG = 1305  # IBM's reason code
@@ -31,12 +36,16 @@ class Job:
     """
 
     def __init__(
-        self, state: Record, path: Path | None, service: Any = None, instance: str | None = None
+        self,
+        state: Record,
+        path: Path | None,
+        service: QiskitRuntimeService | None = None,
+        instance: str | None = None,
     ) -> None:
         self.record, self.tag = path, state.tag
         self.backend, self.ran_on = state.backend, state.ran_on
         self._state, self._service, self._instance = state, service, instance
-        self._remote: Any = None
+        self._remote: RuntimeJobV2 | None = None
         self._seen: dict[str, str | None] = {}  # each job with the tag, and its fate as last told
         self._settled = False  # whether it is certain that no copy is live
 
@@ -56,8 +65,8 @@ class Job:
         if timeout is not None:
             timeout = checks.positive_number(timeout, "timeout", or_zero=True)
         if self._state.counts is None:
-            self._wait(timeout)
-            self._keep(self._ask(lambda: counts_of(self._remote), "fetch the result of"))
+            remote = self._wait(timeout)
+            self._keep(guarded(lambda: counts_of(remote), f"fetch the result of job {self.job_id}"))
         return JobResult(self._state)
 
     def cancel(self) -> None:
@@ -71,14 +80,11 @@ class Job:
         where = f", record {self.record}" if self.record else ""
         return f"<Job {self.job_id or self.tag} on {self.backend} ({self.ran_on}){where}>"
 
-    def _ask(self, call: Any, verb: str) -> Any:
-        remedy = f"check the network and the account, and ask again; its record is {self.record}"
-        return guarded(call, f"{verb} job {self.job_id}", remedy)
-
-    def _wait(self, timeout: float | None) -> None:
+    def _wait(self, timeout: float | None) -> RuntimeJobV2:
+        """IBM's handle on the job, once it is done."""
         deadline = time.monotonic() + (float("inf") if timeout is None else timeout)
         pause = _FIRST_POLL
-        while (status := self.status()) in copies.LIVE:
+        while (status := copies.status_of(remote := self._find())) in copies.LIVE:
             if (left := deadline - time.monotonic()) <= 0:
                 raise JobError(
                     f"job {self.job_id} is still {status} after {timeout:g} s, and goes on; ask "
@@ -89,19 +95,20 @@ class Job:
         if status == "cancelled":
             raise JobError(f"job {self.job_id} was cancelled; submit it again with a new record")
         if status == "failed":
-            if getattr(self._remote, "_reason_code", None) == _RAN_TOO_LONG:
+            if getattr(remote, "_reason_code", None) == _RAN_TOO_LONG:
                 raise JobError(
                     f"IBM stopped job {self.job_id} for running too long on {self.backend} (reason "
                     f"code {_RAN_TOO_LONG}); take fewer shots or a shorter circuit, check the time "
                     "that the instance has left, and submit it again with a new record"
                 )
-            code = error_code(self._ask(self._remote.error_message, "learn why IBM failed"))
+            code = error_code(guarded(remote.error_message, f"learn why job {self.job_id} failed"))
             raise JobError(
                 f"job {self.job_id} failed on {self.backend}{code}; IBM's dashboard has the "
                 "reason. Submit it again with a new record"
             )
+        return remote
 
-    def _find(self) -> Any:
+    def _find(self) -> RuntimeJobV2:
         """IBM's handle on the job: by its id, or by its tag if the id never arrived."""
         if self.ran_on != HARDWARE:
             raise JobError(
@@ -109,8 +116,6 @@ class Job:
                 SUBMIT,
                 " again with the same record",
             )
-        if self._service is None:
-            self._service = connect()
         if self.job_id:
             self._fetch()
             self._settle()
@@ -122,9 +127,15 @@ class Job:
             )
         return self._remote
 
+    def _connected(self) -> QiskitRuntimeService:
+        if self._service is None:
+            self._service = connect()
+        return self._service
+
     def _fetch(self) -> None:
         if self._remote is None:
-            self._remote = self._ask(lambda: self._service.job(self.job_id), "find")
+            service = self._connected()
+            self._remote = guarded(lambda: service.job(self.job_id), f"find job {self.job_id}")
 
     def _settle(self) -> None:
         """Stop the copies of a job that is known to exist. A failure to do so is only a warning."""
@@ -142,7 +153,8 @@ class Job:
     def _recover(self) -> bool:
         """Whether IBM has a job with this tag. The best becomes this job, and the others stop."""
         all_listed = self._state.age > GRACE
-        found = {job.job_id(): job for job in copies.find(self._service, self.tag, self._instance)}
+        listed = copies.find(self._connected(), self.tag, self._instance)
+        found = {job.job_id(): job for job in listed}
         if (known := self._remote) is not None:
             if known.job_id() not in found and not copies.carries(known, self.tag):
                 found.clear()  # its tag or the record was edited, so these are not its copies
@@ -150,7 +162,7 @@ class Job:
         if not found:
             return False
         kept, fates = copies.keep_one(list(found.values()))
-        if self.job_id in found and self.job_id != kept.job_id():
+        if self.job_id and self.job_id in found and self.job_id != kept.job_id():
             fates.setdefault(self.job_id, "cancelled")  # a change of job is always told
         self._attach(kept)
         self._settled = all_listed and not any(fate in copies.LIVE for fate in fates.values())
@@ -161,7 +173,7 @@ class Job:
             warnings.warn(QobliqWarning(text, ", and ".join(news)), stacklevel=2)
         return True
 
-    def _attach(self, remote: Any) -> None:
+    def _attach(self, remote: RuntimeJobV2) -> None:
         self._remote = remote
         if remote.job_id() != self.job_id:
             self._update(job_id=remote.job_id())
@@ -183,13 +195,15 @@ class Job:
             warnings.warn(QobliqWarning(text, error.parts), stacklevel=2)
 
 
-def counts_of(remote: Any) -> dict[str, int]:
+def counts_of(remote: RuntimeJobV2) -> dict[str, int]:
     """The counts of one of the Sampler's jobs."""
     counts = remote.result()[0].data[BITS].get_counts()
     return {bits: int(counts[bits]) for bits in sorted(counts)}
 
 
-def load_job(record_path: str | os.PathLike[str], *, service: Any = None) -> Job:
+def load_job(
+    record_path: str | os.PathLike[str], *, service: QiskitRuntimeService | None = None
+) -> Job:
     """The job of a record. Recorded counts need no network, no account and no extra.
 
     `service` is a `QiskitRuntimeService`, for an account other than Qiskit's default one.

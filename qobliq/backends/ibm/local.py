@@ -1,9 +1,7 @@
 """Jobs that run on this machine: what Aer is given, and what it cannot finish."""
 
-from typing import Any
-
 from qiskit import ClassicalRegister, QuantumCircuit
-from qiskit.providers import BackendV2, Options
+from qiskit.providers import BackendV2, JobV1, Options
 from qiskit.transpiler import Target
 from qiskit_aer import AerSimulator
 
@@ -71,7 +69,7 @@ def backend_for(experiment: Experiment, circuit: QuantumCircuit) -> BackendV2:
     return _Patch(backend, set(device.active_qubits(circuit)))
 
 
-class _Patch(BackendV2):
+class _Patch(BackendV2):  # type: ignore[misc]  # Qiskit ships no types
     """A backend with only the instructions, and so only the noise, of some of its qubits."""
 
     def __init__(self, whole: BackendV2, qubits: set[int]) -> None:
@@ -100,5 +98,5 @@ class _Patch(BackendV2):
     def _default_options(cls) -> Options:
         return Options()
 
-    def run(self, run_input: Any, **options: Any) -> Any:
+    def run(self, run_input: list[QuantumCircuit], **options: object) -> JobV1:
         return AerSimulator.from_backend(self).run(run_input, **options)

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from qiskit import QuantumCircuit
+from qiskit.providers import BackendV2
 
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends import device
 from qobliq.backends.ibm import budget, local, service
-from qobliq.backends.ibm.experiment import DECOUPLING, TWIRLING, Experiment
+from qobliq.backends.ibm.experiment import DECOUPLING, TWIRLING, Experiment, State
 from qobliq.backends.resources import resources
 from qobliq.errors import EPS, InputError, Keyword, LimitError, Mention, Message, Text
 
@@ -110,10 +110,10 @@ class Preflight:
 
 def preflight(
     encoding: BlockEncoding,
-    backend: Any,
+    backend: BackendV2 | str,
     *,
     shots: int = 4000,
-    state: Any = None,
+    state: State = None,
     dynamical_decoupling: bool = False,
     twirling: bool = False,
 ) -> Preflight:
@@ -137,7 +137,7 @@ def assess(experiment: Experiment, *, force: bool, strict: bool) -> Preflight:
             circuit = local.native_circuit(experiment)
             return _with_outlook(experiment, replace(report, fidelity=1.0, circuit=circuit))
         report = _with_outlook(experiment, _from_routing(experiment, report))
-        if experiment.place != service.HARDWARE and (force or report.ok):
+        if not experiment.remote and (force or report.ok):
             assert report.circuit is not None
             local.require_simulable(experiment, report.qubits, report.circuit.size())
         return report
@@ -185,7 +185,7 @@ def _too_long(report: Preflight, fidelity: float) -> Reason:
 
 def _from_routing(experiment: Experiment, report: Preflight) -> Preflight:
     backend = experiment.backend
-    if experiment.place != service.HARDWARE:
+    if not experiment.remote:
         local.require_simulable(experiment, report.qubits, report.two_qubit_gates)
     start = experiment.preparation_circuit()
     circuit = device.measured_circuit(experiment.encoding, backend, preparation=start)

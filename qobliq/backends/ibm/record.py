@@ -19,6 +19,7 @@ from qobliq.backends.ibm.service import PLACES, SUBMIT
 from qobliq.errors import InputError, JobError, Keyword, QobliqError
 
 FORMAT, VERSION = "qobliq-job", 1
+_Rule = Callable[[object], bool]
 
 
 @dataclass(frozen=True)
@@ -51,26 +52,26 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 
-def _word(value: Any) -> bool:
+def _word(value: object) -> bool:
     return isinstance(value, str) and 0 < len(value) <= 200 and value.isprintable()
 
 
-def _whole(least: int, most: float = math.inf) -> Callable[[Any], bool]:
+def _whole(least: int, most: float = math.inf) -> _Rule:
     return lambda value: type(value) is int and least <= value <= most
 
 
-def _size(value: Any) -> bool:
-    return type(value) in (int, float) and 0 <= value < 1e300
+def _size(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value < 1e300
 
 
-def _time(value: Any) -> bool:
+def _time(value: object) -> bool:
     try:
-        return datetime.fromisoformat(value).tzinfo is not None
-    except (TypeError, ValueError):
+        return isinstance(value, str) and datetime.fromisoformat(value).tzinfo is not None
+    except ValueError:
         return False
 
 
-def valid_counts(counts: Any, bits: int, shots: int) -> bool:
+def valid_counts(counts: object, bits: int, shots: int) -> bool:
     """Whether `counts` maps strings of `bits` bits to numbers that add up to `shots`."""
     return (
         isinstance(counts, dict)
@@ -79,7 +80,7 @@ def valid_counts(counts: Any, bits: int, shots: int) -> bool:
     )
 
 
-def _rules(data: dict[str, Any]) -> dict[str, Callable[[Any], bool]]:
+def _rules(data: dict[str, Any]) -> dict[str, _Rule]:
     """A test for each field. They run in order, so a later one may rely on earlier fields."""
     return {
         "tag": _word,
@@ -99,7 +100,7 @@ def _rules(data: dict[str, Any]) -> dict[str, Callable[[Any], bool]]:
     }
 
 
-def as_path(path: Any) -> Path:
+def as_path(path: object) -> Path:
     """`path` in full, so that a change of directory does not lose the record."""
     if not isinstance(path, str | os.PathLike) or not str(path) or "\0" in str(path):
         raise InputError(Keyword("record"), f" must be the path of a file, not {path!r}")

@@ -1,9 +1,9 @@
 """A job's counts, post-selected on the ancillas."""
 
 from statistics import NormalDist
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qobliq import checks, limits
 from qobliq.backends.ibm.record import Record
@@ -39,11 +39,11 @@ class JobResult:
         self.success_rate = self.survivors / self.shots
 
     @property
-    def probabilities(self) -> np.ndarray:
+    def probabilities(self) -> NDArray[np.float64]:
         """The survivors' shares by row. Raises `JobError` if no shot survived."""
         return self._by_row() / self.survivors
 
-    def intervals(self, confidence: float = 0.95) -> np.ndarray:
+    def intervals(self, confidence: float = 0.95) -> NDArray[np.float64]:
         """Wilson's (low, high) for each probability. It covers sampling, not noise or `error`."""
         return _wilson(self._by_row(), self.survivors, confidence)
 
@@ -52,7 +52,7 @@ class JobResult:
         low, high = _wilson(self.survivors, self.shots, confidence)
         return float(low), float(high)
 
-    def _by_row(self) -> np.ndarray:
+    def _by_row(self) -> NDArray[np.float64]:
         if not self.survivors:
             raise JobError(self._nothing_left())
         limits.require_memory(64.0 * min(self._rows, 2**500), "an entry for each row", "use counts")
@@ -92,7 +92,7 @@ class JobResult:
         return "\n".join(lines + [f"and {hidden:,} states that are no likelier"] * (hidden > 0))
 
 
-def _wilson(hits: Any, trials: int, confidence: float) -> np.ndarray:
+def _wilson(hits: int | NDArray[np.float64], trials: int, confidence: float) -> NDArray[np.float64]:
     if not 0 < (level := checks.real_number(confidence, "confidence")) < 1:
         raise InputError(
             Keyword("confidence"), f" must lie between 0 and 1, such as 0.95, not {confidence}"

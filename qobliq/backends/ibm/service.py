@@ -1,14 +1,20 @@
 """The way to IBM: the optional package, the saved account, and errors that quote neither."""
 
+from __future__ import annotations
+
 import importlib
 import re
 from collections.abc import Callable
-from typing import Any, TypeVar
+from types import ModuleType
+from typing import TYPE_CHECKING, TypeVar
 
 from qiskit.providers import BackendV2
 from qiskit_aer import AerSimulator
 
 from qobliq.errors import Function, InputError, JobError, Keyword
+
+if TYPE_CHECKING:
+    from qiskit_ibm_runtime import QiskitRuntimeService
 
 HARDWARE, NOISE_MODEL, NOISELESS = PLACES = ("hardware", "noise model", "noiseless simulator")
 SUBMIT = Function("submit")
@@ -20,11 +26,12 @@ _CAUSES = {
     "QiskitBackendNotFoundError": "the account has no such backend",
     "RuntimeJobNotFound": "the account has no such job",
 }
+_ASK_AGAIN = "check the network and the account, and ask again"
 
 T = TypeVar("T")
 
 
-def runtime() -> Any:
+def runtime() -> ModuleType:
     """The package `qiskit_ibm_runtime`."""
     try:
         return importlib.import_module("qiskit_ibm_runtime")
@@ -35,7 +42,7 @@ def runtime() -> Any:
         ) from None
 
 
-def guarded(call: Callable[[], T], task: str, remedy: str) -> T:
+def guarded(call: Callable[[], T], task: str, remedy: str = _ASK_AGAIN) -> T:
     """`call()`. A failure may quote a key or a proxy's password, so only its type is passed on."""
     try:
         return call()
@@ -65,7 +72,7 @@ def error_code(text: str | None) -> str:
     return f", IBM's error code {found[1]}" if found else ""
 
 
-def connect() -> Any:
+def connect() -> QiskitRuntimeService:
     """The service of the account that Qiskit has saved."""
     return guarded(
         runtime().QiskitRuntimeService,
@@ -75,7 +82,7 @@ def connect() -> Any:
     )
 
 
-def resolve(backend: Any) -> BackendV2:
+def resolve(backend: BackendV2 | str) -> BackendV2:
     """A backend from itself or its name, with its calibration fetched."""
     runtime()
     if isinstance(backend, str):
@@ -91,7 +98,7 @@ def resolve(backend: Any) -> BackendV2:
     if isinstance(backend, runtime().IBMBackend):
         if backend.name.startswith("mock_"):
             raise InputError(f"{backend.name} returns made-up data; choose a real or fake backend")
-        guarded(lambda: backend.target, f"read the calibration of {backend.name}", "try again")
+        guarded(lambda: backend.target, f"read the calibration of {backend.name}")
     return backend
 
 

@@ -1,30 +1,36 @@
 """`submit`: check a job, record it, and send it at most once."""
 
+from __future__ import annotations
+
 import contextlib
 import functools
 import os
 import uuid
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qiskit import QuantumCircuit
+from qiskit.providers import BackendV2
 
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.ibm import delivery, local, record as records, service
-from qobliq.backends.ibm.experiment import DECOUPLING, TWIRLING, Experiment, flag
+from qobliq.backends.ibm.experiment import DECOUPLING, TWIRLING, Experiment, State, flag
 from qobliq.backends.ibm.job import Job, counts_of
 from qobliq.backends.ibm.preflight import Preflight, assess
 from qobliq.backends.ibm.record import Record
 from qobliq.errors import Function, InputError, JobError, Keyword
 
+if TYPE_CHECKING:
+    from qiskit_ibm_runtime import RuntimeJobV2
+
 
 def submit(
     encoding: BlockEncoding,
-    backend: Any,
+    backend: BackendV2 | str,
     *,
     shots: int = 4000,
-    state: Any = None,
+    state: State = None,
     dynamical_decoupling: bool = False,
     twirling: bool = False,
     force: bool = False,
@@ -57,7 +63,7 @@ def submit(
     report = None
     if path is None or not os.path.exists(path):
         report = _approved(experiment, force)  # first, as a fingerprint needs the phases
-    if path is None and experiment.place == service.HARDWARE:
+    if path is None and experiment.remote:
         path = records.default_path(experiment.backend.name, experiment.fingerprint(seed))
     with records.locked(path) if path else contextlib.nullcontext():
         earlier = None
@@ -81,7 +87,7 @@ def _approved(experiment: Experiment, force: bool) -> Preflight:
 
 
 def _job(experiment: Experiment, state: Record, path: Path | None) -> Job:
-    if experiment.place != service.HARDWARE:
+    if not experiment.remote:
         return Job(state, path)
     return Job(state, path, experiment.backend.service, experiment.backend._instance)
 
@@ -125,7 +131,7 @@ def _send(
         records.write(path, state)
     job = _job(experiment, state, path)
     run = functools.partial(_sample, experiment, circuit, state.tag, seed)
-    if experiment.place == service.HARDWARE:
+    if experiment.remote:
         delivery.deliver(job, run, earlier)
         return job
     try:
@@ -142,7 +148,9 @@ def _send(
     return job
 
 
-def _sample(experiment: Experiment, circuit: QuantumCircuit, tag: str, seed: int | None) -> Any:
+def _sample(
+    experiment: Experiment, circuit: QuantumCircuit, tag: str, seed: int | None
+) -> RuntimeJobV2:
     """The one call to the Sampler, whatever the backend."""
     sampler = service.runtime().Sampler(mode=local.backend_for(experiment, circuit))
     options = sampler.options
@@ -151,7 +159,7 @@ def _sample(experiment: Experiment, circuit: QuantumCircuit, tag: str, seed: int
     if experiment.twirling and experiment.noisy:
         options.twirling.enable_gates = options.twirling.enable_measure = True
         options.twirling.num_randomizations = experiment.randomizations
-    if experiment.place != service.HARDWARE:
+    if not experiment.remote:
         options.simulator.seed_simulator = seed
         options.simulator.angle_decimals = 14  # the default would round the twirled angles
     return sampler.run([circuit], shots=experiment.executions)
