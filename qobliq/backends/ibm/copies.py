@@ -61,19 +61,23 @@ def stop(job: RuntimeJobV2) -> str:
     return status_of(job)
 
 
-def keep_one(jobs: list[RuntimeJobV2]) -> tuple[RuntimeJobV2, dict[str, str]]:
+def keep_one(
+    jobs: list[RuntimeJobV2], current: RuntimeJobV2 | None
+) -> tuple[RuntimeJobV2, dict[str, str]]:
     """The job that has come furthest, and the status in which each other one is left, by its id.
 
     A tie goes to the oldest, so that two processes do not cancel each other's choice.
-    Jobs that were cancelled before are left out.
+    If all have failed or were cancelled, `current` stays. Jobs cancelled before are left out.
     """
     if len(jobs) == 1:
         return jobs[0], {}
     statuses = {job.job_id(): status_of(job) for job in jobs}
-    kept, *others = sorted(jobs, key=lambda job: _BEST_FIRST.index(statuses[job.job_id()]))
+    kept = min(jobs, key=lambda job: _BEST_FIRST.index(statuses[job.job_id()]))
+    if current is not None and statuses[kept.job_id()] in ("failed", "cancelled"):
+        kept = current
     fates = {}
-    for job in others:
-        if (status := statuses[job.job_id()]) == "cancelled":
+    for job in jobs:
+        if job is kept or (status := statuses[job.job_id()]) == "cancelled":
             continue
         if status in LIVE:
             with contextlib.suppress(JobError):

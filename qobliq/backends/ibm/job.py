@@ -161,7 +161,7 @@ class Job:
             found[known.job_id()] = known
         if not found:
             return False
-        kept, fates = copies.keep_one(list(found.values()))
+        kept, fates = copies.keep_one(list(found.values()), known)
         if self.job_id and self.job_id in found and self.job_id != kept.job_id():
             fates.setdefault(self.job_id, "cancelled")  # a change of job is always told
         self._attach(kept)

@@ -122,6 +122,16 @@ def test_a_failed_clean_up_is_told_and_tried_again(ibm, submit, path, action, to
     assert not ibm.live
 
 
+@pytest.mark.parametrize("first", ["Queued", "Failed"])
+def test_a_cancelled_job_does_not_turn_into_its_dead_copy(ibm, submit, first):
+    job = submit()
+    ibm.jobs[0].status = first
+    ibm.add(ibm.jobs[0].request, status="Running")
+    with pytest.warns(QobliqWarning, match="job1 is kept"):
+        job.cancel()
+    assert (job.status(), job.job_id, ibm.live) == ("cancelled", "job1", [])
+
+
 def test_a_copy_that_ends_before_it_can_be_cancelled(ibm, submit, monkeypatch):
     def too_late(job, cancel=ibm._cancel):
         job.status = "Completed"
