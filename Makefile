@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint benchmarks
+.PHONY: demo test lint floors benchmarks
 
 demo: $(VENV)/.has-core
 	$(BIN)/python examples/hatano_nelson.py
@@ -15,6 +15,12 @@ lint: $(VENV)/.has-test $(VENV)/.has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+floors:
+	$(PYTHON) -m venv --clear $(VENV)/floors
+	$(PYTHON) .ci/floors.py > $(VENV)/floors/pins.txt
+	$(VENV)/floors/bin/python -m pip install --quiet --requirement $(VENV)/floors/pins.txt --editable .
+	$(VENV)/floors/bin/python .ci/smoke.py
 
 benchmarks: $(VENV)/.has-ibm $(VENV)/.has-peers
 	$(BIN)/python -m benchmarks
