@@ -1,11 +1,13 @@
 """`qb.simulate` beside stock `transpile` and `run`, and the emulator beside Aer. One state."""
 
+import time
+
 import numpy as np
 from qiskit import transpile
 from qiskit_aer import AerSimulator
 
 import qobliq as qb
-from benchmarks.common import gap_family, large_with_gap, table, timed
+from benchmarks.common import gap_family, large_with_gap, skewed, table, timed
 
 GAPS = (0.1, 0.03, 0.01)
 
@@ -17,15 +19,32 @@ def stock(enc):
     return enc.alpha * np.asarray(simulator.run(flat).result().get_statevector())[:2]
 
 
-def stock_rows():
-    """Stock Qiskit would take most of an hour at δ = 0.01, so both run a cut of the same plan."""
-    for delta in GAPS:
+def cpu_timed(call):
+    """The least CPU time of three calls, and the value."""
+    times = []
+    for _ in range(3):
+        start = time.process_time()
+        value = call()
+        times.append(time.process_time() - start)
+    return min(times), value
+
+
+def stock_cases():
+    for delta in GAPS:  # cut to 101 queries, as both times grow in step with the degree
         n = qb.eigenprojector(gap_family(delta), qb.Disk()).plan.n
-        enc = qb.eigenprojector(gap_family(delta), qb.Disk(), n=n, degree=101)
-        ours, column = timed(lambda enc=enc: qb.simulate(enc, [1, 0]))
-        theirs, expected = timed(lambda enc=enc: stock(enc))
+        yield f"δ = {delta}", qb.eigenprojector(gap_family(delta), qb.Disk(), n=n, degree=101)
+    a = gap_family(0.5)
+    yield "annulus", qb.eigenprojector(skewed(1.5j, 0), qb.Annulus(0, 0.7, 3), eps=0.01)
+    yield "Lyapunov", qb.solve_continuous_lyapunov(a - 2 * np.eye(2), np.eye(2), eps=0.01)
+    yield "Dalzell and Su", qb.eigenprojector(a, qb.Disk(), eps=0.01, method="dalzell-su")
+
+
+def stock_rows():
+    for name, enc in stock_cases():
+        ours, column = cpu_timed(lambda enc=enc: qb.simulate(enc, [1, 0]))
+        theirs, expected = cpu_timed(lambda enc=enc: stock(enc))
         assert np.allclose(column, expected, atol=1e-5 * enc.alpha)
-        yield delta, enc.num_qubits, enc.queries, theirs, ours, theirs / ours
+        yield name, enc.num_qubits, enc.queries, theirs, ours, theirs / ours
 
 
 def emulator_rows():
@@ -38,7 +57,7 @@ def emulator_rows():
 
 def main():
     table(("δ", "Qubits", "Queries", "Aer s", "Emulator s", "Ratio"), emulator_rows())
-    table(("δ", "Qubits", "Queries", "Stock s", "`simulate` s", "Ratio"), stock_rows())
+    table(("Case", "Qubits", "Queries", "Stock s", "`simulate` s", "Ratio"), stock_rows())
     a = large_with_gap(256, 0.05)
     planning, enc = timed(lambda: qb.eigenprojector(a, qb.Disk()))
     seconds, _ = timed(lambda: qb.simulate(enc, np.eye(256)[0], engine="emulator"))

@@ -15,10 +15,14 @@ gate scaling_1 q0, q1, q2, q3, q4 {
   x q1;
   x q2;
   x q3;
-  ry(0.5099811055036038) q4;
-  ctrl(4) @ x q0, q1, q2, q3, q4;
-  ry(-0.5099811055036038) q4;
-  ctrl(4) @ x q0, q1, q2, q3, q4;
+  ry(0.2549905527518019) q4;
+  ccx q0, q1, q4;
+  inv @ ry(0.2549905527518019) q4;
+  ccx q2, q3, q4;
+  ry(0.2549905527518019) q4;
+  ccx q0, q1, q4;
+  inv @ ry(0.2549905527518019) q4;
+  ccx q2, q3, q4;
   x q3;
   x q2;
   x q1;
@@ -47,12 +51,12 @@ gate mux_ry_4 q0, q1, q2, q3 {
   cx q1, q0;
   ry(0.35434348945792893) q0;
   cx q2, q0;
-  ry(-0.03127083220497229) q0;
+  inv @ ry(0.03127083220497229) q0;
   cx q1, q0;
   cx q3, q0;
   ry(0.026140886443265815) q0;
   cx q1, q0;
-  ry(-0.027675603054087144) q0;
+  inv @ ry(0.027675603054087144) q0;
   cx q2, q0;
   ry(0.02767560305408709) q0;
   cx q1, q0;
@@ -69,28 +73,28 @@ gate mux_ry_5 q0, q1, q2, q3, q4 {
   ry(1.5713178535323051) q0;
   cx q1, q0;
   cx q2, q0;
-  ry(-0.060932584231438325) q0;
+  inv @ ry(0.060932584231438325) q0;
   cx q1, q0;
   cx q3, q0;
   cx q1, q0;
   ry(0.05365287684596126) q0;
   cx q2, q0;
   cx q1, q0;
-  ry(-0.06967886039588406) q0;
+  inv @ ry(0.06967886039588406) q0;
   cx q4, q0;
-  ry(-0.16355427785103552) q0;
+  inv @ ry(0.16355427785103552) q0;
   cx q1, q0;
-  ry(-0.024995936841331667) q0;
+  inv @ ry(0.024995936841331667) q0;
   cx q2, q0;
   ry(0.04873464062341379) q0;
   cx q1, q0;
-  ry(-0.0665198082648566) q0;
+  inv @ ry(0.0665198082648566) q0;
   cx q3, q0;
-  ry(-0.0665198082648566) q0;
+  inv @ ry(0.0665198082648566) q0;
   cx q1, q0;
-  ry(-0.04873464062341379) q0;
+  inv @ ry(0.04873464062341379) q0;
   cx q2, q0;
-  ry(-0.024995936841331667) q0;
+  inv @ ry(0.024995936841331667) q0;
   cx q1, q0;
   ry(0.16355427785103552) q0;
   cx q4, q0;
@@ -104,17 +108,17 @@ gate mux_rz_1 q0, q1, q2, q3, q4 {
   cx q3, q0;
   rz(0.0297745638897179) q0;
   cx q1, q0;
-  rz(-0.03716682666583654) q0;
+  inv @ rz(0.03716682666583654) q0;
   cx q2, q0;
-  rz(-0.037166826665836546) q0;
+  inv @ rz(0.037166826665836546) q0;
   cx q1, q0;
-  rz(-0.029774563889717907) q0;
+  inv @ rz(0.029774563889717907) q0;
   cx q4, q0;
-  rz(-0.029774563889717907) q0;
+  inv @ rz(0.029774563889717907) q0;
   cx q1, q0;
-  rz(-0.037166826665836546) q0;
+  inv @ rz(0.037166826665836546) q0;
   cx q2, q0;
-  rz(-0.03716682666583654) q0;
+  inv @ rz(0.03716682666583654) q0;
   cx q1, q0;
   rz(0.0297745638897179) q0;
   cx q3, q0;
@@ -128,23 +132,23 @@ gate mux_rz_1 q0, q1, q2, q3, q4 {
 gate mux_rz_2 q0, q1, q2, q3 {
   rz(0.6253269244754303) q0;
   cx q1, q0;
-  rz(-0.3038108392773498) q0;
+  inv @ rz(0.3038108392773498) q0;
   cx q2, q0;
-  rz(-0.3208292815210583) q0;
+  inv @ rz(0.3208292815210583) q0;
   cx q1, q0;
   rz(0.3208292815210583) q0;
   cx q3, q0;
   rz(0.3208292815210583) q0;
   cx q1, q0;
-  rz(-0.3208292815210583) q0;
+  inv @ rz(0.3208292815210583) q0;
   cx q2, q0;
-  rz(-0.3038108392773498) q0;
+  inv @ rz(0.3038108392773498) q0;
   cx q1, q0;
   rz(0.6253269244754303) q0;
   cx q3, q0;
 }
 gate mux_rz_3 q0, q1, q2 {
-  rz(-0.7853981633974483) q0;
+  inv @ rz(0.7853981633974483) q0;
   cx q1, q0;
   rz(0.34109992045238435) q0;
   cx q2, q0;
@@ -156,7 +160,7 @@ gate mux_rz_3 q0, q1, q2 {
 gate mux_rz_4 q0, q1 {
   rz(1.911896247247281) q0;
   cx q1, q0;
-  rz(-1.2296964063425122) q0;
+  inv @ rz(1.2296964063425122) q0;
   cx q1, q0;
 }
 gate mux_rz_5 q0 {
@@ -172,26 +176,32 @@ gate phases_1 q0, q1, q2, q3, q4 {
 }
 gate basis_change_1 q0 {
   ry(3.141592653589793) q0;
-  rz(6.283185307179586) q0;
+  rz(1.5707963267948966) q0;
+  rz(1.5707963267948966) q0;
+  rz(1.5707963267948966) q0;
+  rz(1.5707963267948966) q0;
 }
 gate c_mux_ry_1 q0, q1, q2 {
   ry(0.4381490305841702) q1;
   cx q2, q1;
-  ry(-0.4381490305841702) q1;
+  inv @ ry(0.4381490305841702) q1;
   cx q0, q1;
   ry(0.4381490305841702) q1;
   cx q2, q1;
-  ry(-0.4381490305841702) q1;
+  inv @ ry(0.4381490305841702) q1;
   cx q0, q1;
 }
 gate basis_change_2 q0 {
   rz(1.570796326794897) q0;
   ry(1.570796326794897) q0;
-  rz(-0.8504530402284098) q0;
+  inv @ rz(0.8504530402284098) q0;
   gphase(0.3601716432832434);
 }
 gate c_mux_rz_1 q0, q1 {
-  crz(-3.141592653589793) q0, q1;
+  inv @ rz(1.5707963267948966) q1;
+  cx q0, q1;
+  rz(1.5707963267948966) q1;
+  cx q0, q1;
 }
 gate c_phases_1 q0, q1 {
   c_mux_rz_1 q0, q1;
@@ -220,16 +230,20 @@ gate scaling_2 q0, q1, q2, q3, q4 {
   x q1;
   x q2;
   x q3;
-  ry(0.589122691637715) q4;
-  ctrl(4) @ x q0, q1, q2, q3, q4;
-  ry(-0.589122691637715) q4;
-  ctrl(4) @ x q0, q1, q2, q3, q4;
+  ry(0.2945613458188575) q4;
+  ccx q0, q1, q4;
+  inv @ ry(0.2945613458188575) q4;
+  ccx q2, q3, q4;
+  ry(0.2945613458188575) q4;
+  ccx q0, q1, q4;
+  inv @ ry(0.2945613458188575) q4;
+  ccx q2, q3, q4;
   x q3;
   x q2;
   x q1;
   x q0;
 }
-gate system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8 {
+gate system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8 {
   scaling_1 q0, q1, q2, q3, q8;
   prepare_1 q0, q1, q2, q3;
   select_1 q0, q1, q2, q3, q4, q5, q6;
@@ -237,13 +251,20 @@ gate system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8 {
   scaling_2 q0, q1, q2, q3, q7;
 }
 gate projector_phase_1(theta) q0, q1, q2, q3, q4 {
+  rz(theta) q4;
+  rz(theta) q4;
   x q0;
   x q1;
   x q2;
   x q3;
-  ctrl(4) @ x q0, q1, q2, q3, q4;
-  rz(2.0 * theta) q4;
-  ctrl(4) @ x q0, q1, q2, q3, q4;
+  inv @ rz(theta) q4;
+  ccx q0, q1, q4;
+  rz(theta) q4;
+  ccx q2, q3, q4;
+  inv @ rz(theta) q4;
+  ccx q0, q1, q4;
+  rz(theta) q4;
+  ccx q2, q3, q4;
   x q3;
   x q2;
   x q1;
@@ -251,40 +272,43 @@ gate projector_phase_1(theta) q0, q1, q2, q3, q4 {
 }
 gate inverse_1 q0, q1, q2, q3, q4, q5, q6, q7, q8, q9 {
   h q9;
-  rz(-9.465486424900506) q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ rz(2.3663716062251265) q9;
+  inv @ rz(2.3663716062251265) q9;
+  inv @ rz(2.3663716062251265) q9;
+  inv @ rz(2.3663716062251265) q9;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.5944506267748977) q5, q6, q7, q8, q9;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.5234926529528912) q5, q6, q7, q8, q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.6528700388292488) q5, q6, q7, q8, q9;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.442912983886718) q5, q6, q7, q8, q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.7516468092191115) q5, q6, q7, q8, q9;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.3396938218383019) q5, q6, q7, q8, q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.834160109838949) q5, q6, q7, q8, q9;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.306926100658712) q5, q6, q7, q8, q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.306926100658712) q5, q6, q7, q8, q9;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.834160109838949) q5, q6, q7, q8, q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.3396938218383019) q5, q6, q7, q8, q9;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.7516468092191115) q5, q6, q7, q8, q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.442912983886718) q5, q6, q7, q8, q9;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.6528700388292488) q5, q6, q7, q8, q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.5234926529528912) q5, q6, q7, q8, q9;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   projector_phase_1(-1.5944506267748977) q5, q6, q7, q8, q9;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7, q8;
   h q9;
 }
 gate corner_1 q0, q1, q2, q3, q4, q5, q6, q7, q8, q9 {

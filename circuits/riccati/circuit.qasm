@@ -19,35 +19,35 @@ gate basis_change_1 q0, q1 {
   gphase(1.0158826550796185);
   rz(1.5694510585974655) q0;
   ry(1.5557943352927313) q0;
-  rz(-1.5720162995472329) q0;
+  inv @ rz(1.5720162995472329) q0;
   gphase(-0.0012826204748837002);
-  rz(-0.0013318700505635661) q1;
+  inv @ rz(0.0013318700505635661) q1;
   ry(2.483021398863211) q1;
-  rz(-1.5707906834668408) q1;
+  inv @ rz(1.5707906834668408) q1;
   gphase(-0.7860612767587022);
   cx q0, q1;
   rz(1.5707963267948966) q0;
   ry(0.9553702480778931) q0;
-  rz(-1.5707963267948966) q0;
-  rz(-0.5338049032341101) q1;
+  inv @ rz(1.5707963267948966) q0;
+  inv @ rz(0.5338049032341101) q1;
   ry(1.1001235406650396) q1;
-  rz(-0.6544616197021309) q1;
+  inv @ rz(0.6544616197021309) q1;
   gphase(-0.5941332614681205);
   cx q0, q1;
-  rz(-1.5707963267949037) q0;
+  inv @ rz(1.5707963267949037) q0;
   ry(0.010437387791862698) q0;
   rz(7.549516567451064e-15) q0;
   gphase(-0.7853981633974481);
-  rz(-0.6154797086703869) q1;
+  inv @ rz(0.6154797086703869) q1;
   ry(1.0471975511965979) q1;
   rz(2.5261129449194053) q1;
   gphase(0.9553166181245092);
   cx q0, q1;
-  rz(-4.660793929625875) q0;
+  inv @ rz(4.660793929625875) q0;
   ry(1.569461788598303) q0;
   rz(1.570730268056702) q0;
   gphase(-1.545031830784587);
-  rz(-3.600356726360361) q1;
+  inv @ rz(3.600356726360361) q1;
   ry(1.9876290933143919) q1;
   rz(0.7413007795506035) q1;
   gphase(-1.429527973404879);
@@ -55,11 +55,11 @@ gate basis_change_1 q0, q1 {
 gate c_mux_ry_1 q0, q1, q2, q3 {
   ry(0.5404922143148446) q1;
   cx q2, q1;
-  ry(-0.017249808651313536) q1;
+  inv @ ry(0.017249808651313536) q1;
   cx q3, q1;
-  ry(-0.015994418044571468) q1;
+  inv @ ry(0.015994418044571468) q1;
   cx q2, q1;
-  ry(-0.5072479876189596) q1;
+  inv @ ry(0.5072479876189596) q1;
   cx q0, q1;
   ry(0.5072479876189596) q1;
   cx q2, q1;
@@ -67,33 +67,33 @@ gate c_mux_ry_1 q0, q1, q2, q3 {
   cx q3, q1;
   ry(0.017249808651313536) q1;
   cx q2, q1;
-  ry(-0.5404922143148446) q1;
+  inv @ ry(0.5404922143148446) q1;
   cx q0, q1;
 }
 gate basis_change_2 q0, q1 {
   gphase(3.5125269340126657);
   rz(0.008729060695334856) q0;
   ry(1.5199075936521629) q0;
-  rz(-1.5715355893089047) q0;
+  inv @ rz(1.5715355893089047) q0;
   gphase(-0.781403264306785);
-  rz(-0.40612602983772966) q1;
+  inv @ rz(0.40612602983772966) q1;
   ry(0.8523230057213309) q1;
-  rz(-1.0642402727871145) q1;
+  inv @ rz(1.0642402727871145) q1;
   gphase(-0.7351831513124221);
   cx q0, q1;
   rz(1.5707963267948966) q0;
   ry(1.513825133981103) q0;
-  rz(-1.5707963267948966) q0;
-  rz(-0.6154797045913138) q1;
+  inv @ rz(1.5707963267948966) q0;
+  inv @ rz(0.6154797045913138) q1;
   ry(1.0471975536945097) q1;
-  rz(-0.6154797107099235) q1;
+  inv @ rz(0.6154797107099235) q1;
   gphase(-0.6154797076506187);
   cx q0, q1;
-  rz(-1.5707963267949356) q0;
+  inv @ rz(1.5707963267949356) q0;
   ry(0.002031004336709263) q0;
   rz(3.8746783559417963e-14) q0;
   gphase(-0.7853981633974485);
-  rz(-0.6154797086703869) q1;
+  inv @ rz(0.6154797086703869) q1;
   ry(1.0471975511965979) q1;
   rz(2.5261129449194053) q1;
   gphase(0.9553166181245092);
@@ -104,26 +104,30 @@ gate basis_change_2 q0, q1 {
   gphase(1.1488888373468806);
   rz(3.0393295864035075) q1;
   ry(1.4690638320670886) q1;
-  rz(-1.297641399324502) q1;
+  inv @ rz(1.297641399324502) q1;
   gphase(0.8708440935395028);
 }
 gate c_mux_rz_1 q0, q1, q2 {
   rz(1.5718168335961709) q1;
   cx q2, q1;
-  rz(-0.9554197842254614) q1;
+  inv @ rz(0.9554197842254614) q1;
   cx q0, q1;
   rz(0.9554197842254614) q1;
   cx q2, q1;
-  rz(-1.5718168335961709) q1;
+  inv @ rz(1.5718168335961709) q1;
   cx q0, q1;
 }
 gate c_mux_rz_2 q0, q1 {
-  crz(-0.019327696444487952) q0, q1;
+  inv @ rz(0.009663848222243976) q1;
+  cx q0, q1;
+  rz(0.009663848222243976) q1;
+  cx q0, q1;
 }
 gate c_phases_1 q0, q1, q2 {
   c_mux_rz_1 q0, q1, q2;
   c_mux_rz_2 q0, q2;
-  p(1.0464068050275444e-05) q0;
+  rz(1.0464068050275444e-05) q0;
+  gphase(5.232034025137722e-06);
 }
 gate basis_change_3 q0 {
   rz(0.8567048815102647) q0;
@@ -132,31 +136,31 @@ gate basis_change_3 q0 {
   gphase(1.3374897486551627);
 }
 gate mux_rz_1 q0, q1 {
-  rz(-1.0447289444795695) q0;
+  inv @ rz(1.0447289444795695) q0;
   cx q1, q0;
   rz(0.9934176744336075) q0;
   cx q1, q0;
 }
 gate basis_change_4 q0 {
-  rz(-5.945873081100482) q0;
+  inv @ rz(5.945873081100482) q0;
   ry(1.5707923905450454) q0;
-  rz(-6.042491196733835e-06) q0;
+  inv @ rz(6.042491196733835e-06) q0;
   gphase(-0.35741429052137297);
 }
 gate mux_ry_1 q0, q1 {
   ry(1.5707963267948966) q0;
   cx q1, q0;
-  ry(-0.6154264339076315) q0;
+  inv @ ry(0.6154264339076315) q0;
   cx q1, q0;
 }
 gate basis_change_5 q0 {
-  rz(-3.142517656858054) q0;
+  inv @ rz(3.142517656858054) q0;
   ry(1.570796327911286) q0;
   rz(1.2340196281483928) q0;
   gphase(-0.7629419910097428);
 }
 gate mux_rz_2 q0, q1 {
-  rz(-3.5474296833371e-09) q0;
+  inv @ rz(3.5474296833371e-09) q0;
   cx q1, q0;
   rz(3.141592371101213) q0;
   cx q1, q0;
@@ -164,7 +168,7 @@ gate mux_rz_2 q0, q1 {
 gate basis_change_6 q0 {
   rz(0.33677669863923576) q0;
   ry(1.564287000866191) q0;
-  rz(-4.712388979268276) q0;
+  inv @ rz(4.712388979268276) q0;
   gphase(-0.6170098103958355);
 }
 gate basis_change_7 q0, q1 {
@@ -189,14 +193,14 @@ gate pencil_1 q0, q1, q2, q3, q4, q5, q6, q7 {
   x q0;
   x q1;
   x q2;
-  rz(-2.237603409190037) q5;
+  inv @ rz(2.237603409190037) q5;
   ry(1.6328705937137096) q5;
   gphase(-1.1188017045950185);
-  rz(-4.71238898038469) q5;
+  inv @ rz(4.71238898038469) q5;
   ry(1.5707963267948966) q5;
   rz(0.3398369094541218) q5;
   gphase(-0.6154797086703874);
-  rz(-0.8164352968568549) q5;
+  inv @ rz(0.8164352968568549) q5;
   ctrl(3) @ x q0, q1, q2, q5;
   rz(0.8164352968568549) q5;
   ctrl(3) @ x q0, q1, q2, q5;
@@ -204,30 +208,33 @@ gate pencil_1 q0, q1, q2, q3, q4, q5, q6, q7 {
   ry(1.5707963267948966) q5;
   rz(1.5707963267948966) q5;
   gphase(0.6154797086703874);
-  cry(0.08509895596293897) q5, q7;
+  ry(0.042549477981469484) q7;
+  cx q5, q7;
+  inv @ ry(0.042549477981469484) q7;
+  cx q5, q7;
   rz(1.4358424906935705) q5;
   ry(2.228174361246366) q5;
-  rz(-4.84428767668383) q5;
+  inv @ rz(4.84428767668383) q5;
   gphase(-0.4519946221998779);
-  rz(-4.261921928085906) q5;
+  inv @ rz(4.261921928085906) q5;
   ry(1.1341959507649777) q5;
-  rz(-0.6159758374875586) q5;
+  inv @ rz(0.6159758374875586) q5;
   gphase(-0.8681525559918348);
   rz(1.4322298790439572) q5;
   ctrl(3) @ x q0, q1, q2, q5;
-  rz(-1.4322298790439572) q5;
+  inv @ rz(1.4322298790439572) q5;
   ctrl(3) @ x q0, q1, q2, q5;
   rz(3.7575684910773512) q5;
   ry(1.1341959507649777) q5;
   rz(1.1203292744961126) q5;
   gphase(0.8681525559918348);
   c_oracle_1 q5, q3, q4, q6;
-  ry(-1.798405078456668) q5;
-  rz(-1.570796326794897) q5;
+  inv @ ry(1.798405078456668) q5;
+  inv @ rz(1.570796326794897) q5;
   ry(1.5707963267948966) q5;
-  rz(-3.3897583476832387) q5;
+  inv @ rz(3.3897583476832387) q5;
   gphase(-0.9094810104441712);
-  rz(-0.899202539228334) q5;
+  inv @ rz(0.899202539228334) q5;
   ctrl(3) @ x q0, q1, q2, q5;
   rz(0.899202539228334) q5;
   ctrl(3) @ x q0, q1, q2, q5;
@@ -237,27 +244,36 @@ gate pencil_1 q0, q1, q2, q3, q4, q5, q6, q7 {
   gphase(0.9094810104441712);
   ry(1.5707963267948966) q7;
   ctrl(3) @ x q0, q1, q2, q7;
-  ry(-1.5707963267948966) q7;
+  inv @ ry(1.5707963267948966) q7;
   ctrl(3) @ x q0, q1, q2, q7;
   x q4;
-  ry(-0.731334927919924) q7;
-  ctrl(4) @ x q0, q1, q2, q4, q7;
-  ry(0.731334927919924) q7;
-  ctrl(4) @ x q0, q1, q2, q4, q7;
+  inv @ ry(0.365667463959962) q7;
+  ccx q0, q1, q7;
+  ry(0.365667463959962) q7;
+  ccx q2, q4, q7;
+  inv @ ry(0.365667463959962) q7;
+  ccx q0, q1, q7;
+  ry(0.365667463959962) q7;
+  ccx q2, q4, q7;
   x q4;
   x q2;
   x q1;
   x q0;
 }
-gate system_1 q0, q1, q2, q3, q4, q5, q6, q7 {
+gate system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7 {
   pencil_1 q0, q1, q2, q3, q4, q5, q6, q7;
 }
 gate projector_phase_1(theta) q0, q1, q2, q3 {
+  rz(theta) q3;
+  rz(theta) q3;
   x q0;
   x q1;
   x q2;
+  inv @ rz(theta) q3;
+  inv @ rz(theta) q3;
   ctrl(3) @ x q0, q1, q2, q3;
-  rz(2.0 * theta) q3;
+  rz(theta) q3;
+  rz(theta) q3;
   ctrl(3) @ x q0, q1, q2, q3;
   x q2;
   x q1;
@@ -265,96 +281,99 @@ gate projector_phase_1(theta) q0, q1, q2, q3 {
 }
 gate pseudoinverse_1 q0, q1, q2, q3, q4, q5, q6, q7, q8 {
   h q8;
-  rz(-9.431397935740476) q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ rz(2.357849483935119) q8;
+  inv @ rz(2.357849483935119) q8;
+  inv @ rz(2.357849483935119) q8;
+  inv @ rz(2.357849483935119) q8;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5729491176179378) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5673353806734247) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.576021650948949) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5632651643497828) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5812617891507732) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5566825228685885) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5893525660751167) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5469343943498757) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6008783858367865) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5335559881969705) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.616116865042951) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5165458002436307) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6346795456524053) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.4968200052968426) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6549716127006022) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.4767893733436417) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6736899954389126) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.4605995953145796) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6860877333155675) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.453133204561357) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6877970267902456) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.4575400303303876) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.4575400303303876) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6877970267902456) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.453133204561357) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6860877333155675) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.4605995953145796) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6736899954389126) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.4767893733436417) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6549716127006022) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.4968200052968426) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6346795456524053) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5165458002436307) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.616116865042951) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5335559881969705) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.6008783858367865) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5469343943498757) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5893525660751167) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5566825228685885) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5812617891507732) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5632651643497828) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.576021650948949) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5673353806734247) q5, q6, q7, q8;
-  system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   projector_phase_1(-1.5729491176179378) q5, q6, q7, q8;
-  inv @ system_1 q0, q1, q2, q3, q4, q5, q6, q7;
+  inv @ system_gate_1 q0, q1, q2, q3, q4, q5, q6, q7;
   h q8;
 }
 gate corner_1 q0, q1, q2, q3, q4, q5, q6, q7, q8 {

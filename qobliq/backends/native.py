@@ -2,13 +2,12 @@
 
 from typing import Any
 
-import numpy as np
 from qiskit.circuit import Gate, QuantumCircuit, library
 
 from qobliq.ir.gadget import OpList
 from qobliq.ir.legalize import euler_angles
 from qobliq.ir.ops import Op
-from qobliq.ir.standard import standard_gate
+from qobliq.ir.standard import DiagonalGate, standard_gate
 
 
 class NativeGate(Gate):
@@ -23,18 +22,10 @@ class NativeGate(Gate):
         self.definition: QuantumCircuit = OpList(self.name, self.num_qubits, [self._op]).definition
 
 
-def _diagonal(entries: np.ndarray) -> Gate:
-    """Qiskit's diagonal gate without its checks, which take longer than Aer does to apply it."""
-    gate = library.DiagonalGate.__new__(library.DiagonalGate)
-    Gate.__init__(gate, "diagonal", len(entries).bit_length() - 1, [])
-    gate._params = entries.tolist()
-    return gate
-
-
 def native_gate(op: Op) -> Any:
     """The gate on `op.controls + op.targets`."""
     if op.kind == "diagonal":
-        return _diagonal(np.exp(1j * op.angle * op.data))
+        return DiagonalGate(op.angle * op.data)
     if op.kind == "flips":
         return library.PauliGate("X" * len(op.targets))
     if op.kind == "u" and op.controls:

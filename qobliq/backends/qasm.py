@@ -1,6 +1,7 @@
 """OpenQASM 3, with each gadget defined once and every global phase kept."""
 
 import json
+import math
 import re
 
 from qiskit import ClassicalRegister, QuantumCircuit, qasm3
@@ -9,7 +10,8 @@ from qiskit.providers import BackendV2
 from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.lowering import lower
 from qobliq.errors import InputError, Keyword
-from qobliq.ir.gadget import Gadget, variant_name
+from qobliq.ir.gadget import Gadget
+from qobliq.ir.names import gate_name
 from qobliq.ir.ops import Op, Style
 from qobliq.qsp.chebyshev import require_room_for_circuit
 from qobliq.version import __version__
@@ -17,7 +19,7 @@ from qobliq.version import __version__
 FORMAT_VERSION = 1
 """Of the header's fields."""
 
-_SINGLY_CONTROLLED = {"x": "cx", "ry": "cry", "rz": "crz", "p": "cp"}
+_NOTS = ("x", "cx", "ccx", "ctrl(3) @ x")
 
 
 def to_qasm3(
@@ -105,10 +107,10 @@ class _Writer:
         if (id(gadget), num_controls) not in self._by_gadget:
             ops, width = gadget.body(num_controls, self._style)
             parameter = "" if gadget.angle is None else "(theta)"
-            body = "".join(f"  {self._statement(op)};\n" for op in ops)
+            body = "".join(f"  {line};\n" for op in ops for line in self._statements(op))
             text = f"{parameter} {', '.join(f'q{k}' for k in range(width))} {{\n{body}}}"
             # A user's name is cut to plain letters, and the number keeps it clear of keywords.
-            stem = re.sub(r"[^A-Za-z0-9]+", "_", variant_name(gadget.name, num_controls, False))
+            stem = re.sub(r"[^A-Za-z0-9]+", "_", gate_name(gadget.name, num_controls))
             stem = stem[:40] if stem[:1].isalpha() else f"gate_{stem[:40]}"
             if (stem, text) not in self._by_text:
                 self._uses[stem] = self._uses.get(stem, 0) + 1
@@ -117,21 +119,30 @@ class _Writer:
             self._by_gadget[id(gadget), num_controls] = self._by_text[stem, text]
         return self._by_gadget[id(gadget), num_controls]
 
-    def _statement(self, op: Op) -> str:
+    def _statements(self, op: Op) -> list[str]:
         wires = ", ".join(f"q{wire}" for wire in op.controls + op.targets)
-        angle = f"({float(op.angle)!r}{' * theta' if op.variable else ''})"
         if op.kind == "gphase":
-            return f"gphase{angle}"
+            return [f"gphase({float(op.angle)!r})"]
         if op.kind == "call":
             name = "inv @ " * op.inverse + self.define(op.data, len(op.controls))
-            return f"{name}{'' if op.data.angle is None else angle} {wires}"
-        name = op.kind
-        if len(op.controls) == 1:
-            name = _SINGLY_CONTROLLED[name]
-        elif op.controls:
-            name = (
-                "ccx"
-                if (name, len(op.controls)) == ("x", 2)
-                else f"ctrl({len(op.controls)}) @ {name}"
-            )
-        return f"{name}{'' if op.kind in ('x', 'h') else angle} {wires}"
+            argument = "" if op.data.angle is None else f"({float(op.angle)!r})"
+            return [f"{name}{argument} {wires}"]
+        if op.kind in ("ry", "rz"):
+            return [f"{rotation} {wires}" for rotation in _rotations(op)]
+        return [f"{_NOTS[len(op.controls)] if op.kind == 'x' else op.kind} {wires}"]
+
+
+def _rotations(op: Op) -> list[str]:
+    """`op` as rotations by angles in [0, 2π).
+
+    A reader may take each angle modulo 2π, as OpenQASM's type `angle` does, which would change a
+    rotation's sign. That does no harm to `theta` itself, as a gadget has period 2π in it.
+    """
+    size = abs(float(op.angle))
+    if op.variable:  # a power of two
+        angles = ["theta"] * int(size) or [f"theta / {round(1 / size)}"]
+    else:
+        if size > 2 * math.tau:  # sin and cos reduce even a huge angle accurately
+            size = 2 * (math.atan2(math.sin(size / 2), math.cos(size / 2)) % math.tau)
+        angles = [repr(size)] if size < 6 else [repr(size / 4)] * 4
+    return [f"{'inv @ ' * int(op.angle < 0)}{op.kind}({angle})" for angle in angles]

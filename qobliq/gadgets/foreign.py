@@ -1,7 +1,6 @@
 """Reads a Qiskit circuit into a gadget, keeping its named gates and its global phase."""
 
 import math
-import re
 
 import numpy as np
 from qiskit import QuantumCircuit, transpile
@@ -13,21 +12,10 @@ from qobliq.errors import InputError, Keyword
 from qobliq.gadgets.unitary import DenseUnitary
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget, OpList
+from qobliq.ir.names import safe_name
 from qobliq.ir.ops import Op, Style
 
 _STANDARD = library.get_standard_gate_name_mapping()
-_RESERVED = {
-    *_STANDARD,
-    *("unitary", "diagonal", "multiplexer", "pauli", "qft", "clifford", "permutation"),
-    *("linear_function", "initialize", "barrier", "kraus", "store", "box"),
-}
-
-
-def safe_name(name: str) -> str:
-    """A gate name that Qiskit and Aer cannot take for one of their own."""
-    if name in _RESERVED or name.startswith(("mc", "save_", "set_")):
-        return f"user_{name}"
-    return "oracle" if re.fullmatch(r"circuit-[\d-]+", name) else name
 
 
 class CircuitGadget(Gadget):

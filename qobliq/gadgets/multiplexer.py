@@ -30,19 +30,21 @@ class MultiplexedRotation(Gadget):
         angles = self._angles
         if np.all(angles == angles[0]):
             b.rotate(self._axis, angles[0], target)
+        elif self._axis == "ry" and b.style.name in ("aer", "nested"):
+            change = Op("u", (target,), data=_Y_BASIS, bare=True)
+            b.ops.append(change.inverted())
+            b.inline(MultiplexedRotation("rz", angles), b.qubits)
+            b.ops.append(change)
         elif b.style.name == "aer":
-            self._as_diagonal(b)
+            b.emit(Op("diagonal", b.qubits, angle=1, data=self.diagonal()))
         elif len(b.controls) == 1:
             with b.bare():
                 self._gray_walk(b, np.append(0 * angles, angles), target, [*select, *b.controls])
         else:
             self._gray_walk(b, angles, target, select)
 
-    def _as_diagonal(self, b: Builder) -> None:
-        change = [Op("u", b.qubits[:1], data=_Y_BASIS, bare=True)] if self._axis == "ry" else []
-        b.ops += [op.inverted() for op in change]
-        b.emit(Op("diagonal", b.qubits, angle=1, data=np.outer(self._angles, [-0.5, 0.5]).ravel()))
-        b.ops += change
+    def diagonal(self) -> np.ndarray | None:
+        return np.outer(self._angles, [-0.5, 0.5]).ravel() if self._axis == "rz" else None
 
     def _gray_walk(self, b: Builder, angles: np.ndarray, target: int, select: list[int]) -> None:
         """Möttönen et al.: the Walsh coefficients in Gray-code order, between CXs."""
@@ -72,6 +74,9 @@ class DiagonalPhases(Gadget):
     def __init__(self, phases: np.ndarray) -> None:
         super().__init__("phases", len(phases).bit_length() - 1)
         self._phases = np.asarray(phases, dtype=float)
+
+    def diagonal(self) -> np.ndarray:
+        return self._phases
 
     def build(self, b: Builder) -> None:
         if b.style.name == "aer":

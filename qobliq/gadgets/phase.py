@@ -28,6 +28,11 @@ class ProjectorPhase(Gadget):
             weights = np.concatenate([reflection, -reflection])
             b.emit(Op("diagonal", b.qubits, angle=1, data=weights, variable=True))
             return
+        if b.style.name == "qasm":  # one wide rotation takes fewer narrow NOTs than two wide NOTs
+            turn = Op("rz", (sign,), angle=2, variable=True)
+            b.emit(turn)
+            b.emit(turn._replace(angle=-4), zeros=ancillas)
+            return
         with b.flipped(ancillas), b.conjunction(ancillas[:-1]) as others:
             controls = (*others, *ancillas[-1:])
             # A relative phase cancels around the diagonal gate in the middle.

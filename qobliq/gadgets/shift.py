@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 
+import numpy as np
 from qiskit.circuit import Gate, QuantumCircuit
 from qiskit.synthesis import synth_qft_full
 
@@ -38,6 +39,10 @@ class NodePhases(Gadget):
 
     def __init__(self, num_node_qubits: int) -> None:
         super().__init__("node_phases", num_node_qubits + 1)
+
+    def diagonal(self) -> np.ndarray:
+        n = 2 ** (self.num_qubits - 1)
+        return np.append(np.zeros(n), -math.tau * np.arange(n) / n)
 
     def build(self, b: Builder) -> None:
         *nodes, control = b.qubits

@@ -6,14 +6,17 @@ import copy
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+import numpy as np
 from qiskit.circuit import CircuitInstruction, Gate, QuantumCircuit
 
 from qobliq.ir.builder import Builder
 from qobliq.ir.legalize import legalize
+from qobliq.ir.names import gate_name
 from qobliq.ir.ops import Op, Style, inverted
-from qobliq.ir.standard import standard_gate
+from qobliq.ir.standard import DiagonalGate, standard_gate
 
 NESTED = Style()
+_WHOLE_DIAGONALS = range(2, 15)  # qubits, with the controls
 
 
 class Body(NamedTuple):
@@ -33,10 +36,15 @@ class Gadget(Gate):
         super().__init__(name, num_qubits, [] if self.angle is None else [self.angle])
         self._bodies: dict[tuple[int, Style], Body] = {}
         self._variants: dict[tuple[int, bool, Style], Gate] = {}
+        self._diagonals: dict[tuple[int, bool, Style], Gate] = {}
 
     def build(self, b: Builder) -> None:
         """Emit this gate's ops on `b.qubits`."""
         raise NotImplementedError
+
+    def diagonal(self) -> np.ndarray | None:
+        """The phases of this gate, if it is diagonal and Aer should apply it in one pass."""
+        return None
 
     def body(self, num_controls: int, style: Style) -> Body:
         """The ops of this gate under `num_controls` controls, built once."""
@@ -65,11 +73,23 @@ class Gadget(Gate):
             angle = self.angle if angle is None else angle
             return GadgetVariant(self, num_controls, inverse, style, angle)
         key = (num_controls, inverse, style)
-        if key == (0, False, NESTED):
+        if key == (0, False, NESTED) and gate_name(self.name) == self.name:
             return self
         if key not in self._variants:
             self._variants[key] = GadgetVariant(self, *key, None)
         return self._variants[key]
+
+    def step(self, op: Op, style: Style) -> Gate:
+        """The gate for the call `op`, within another gate's definition."""
+        key = (len(op.controls), op.inverse, style)
+        if key in self._diagonals:
+            return self._diagonals[key]
+        gate = self.variant(*key, op.angle)
+        if gate.num_qubits not in _WHOLE_DIAGONALS or (phases := self.diagonal()) is None:
+            return gate
+        active = np.arange(2 ** len(op.controls)) == 2 ** len(op.controls) - 1
+        phases = np.kron(-phases if op.inverse else phases, active)
+        return self._diagonals.setdefault(key, DiagonalGate(phases, gate))
 
     def controlled(self, num_controls: int = 1) -> Gate:
         """Like `control`, but only the gates that need the controls get them."""
@@ -116,7 +136,7 @@ class GadgetVariant(Gate):
         self, gadget: Gadget, num_controls: int, inverse: bool, style: Style, angle: float | None
     ) -> None:
         super().__init__(
-            variant_name(gadget.name, num_controls, inverse),
+            gate_name(gadget.name, num_controls, inverse),
             num_controls + gadget.num_qubits,
             [] if angle is None else [angle],
         )
@@ -134,12 +154,6 @@ class GadgetVariant(Gate):
         return copy.copy(self)
 
 
-def variant_name(name: str, num_controls: int, inverse: bool) -> str:
-    """Such as `c_shift`, `c2_shift` or `shift_dg`."""
-    prefix = {0: "", 1: "c_"}.get(num_controls, f"c{num_controls}_")
-    return prefix + name + ("_dg" if inverse else "")
-
-
 def render(
     gadget: Gadget, num_controls: int, inverse: bool, style: Style, angle: float | None
 ) -> QuantumCircuit:
@@ -153,9 +167,6 @@ def render(
         if op.kind == "gphase":
             circuit.global_phase += op.angle
             continue
-        if op.kind == "call":
-            gate = op.data.variant(len(op.controls), op.inverse, style, op.angle)
-        else:
-            gate = standard_gate(op)
+        gate = op.data.step(op, style) if op.kind == "call" else standard_gate(op)
         circuit._append(CircuitInstruction(gate, [qubits[w] for w in op.controls + op.targets]))
     return circuit

@@ -11,6 +11,7 @@ from qobliq.ir.ops import Op, Style, and_ladder
 
 HADAMARD = np.array([[1, 1], [1, -1]], dtype=complex) / math.sqrt(2)
 _NEGLIGIBLE_ANGLE = 1e-15
+_PORTABLE_CONTROLS = 3  # with more, pyqasm loses a phase and its gate count grows exponentially
 
 
 def euler_angles(unitary: np.ndarray) -> tuple[float, float, float, float]:
@@ -50,13 +51,12 @@ def _rewrite(op: Op, style: str, first_free: int) -> list[Op] | None:
         return [op._replace(targets=op.targets + op.controls, controls=(), data=data)]
     if op.kind == "u" and style != "aer":
         return _controlled_matrix(op) if op.controls else _euler_rotations(op)
-    if style == "qasm" and op.kind in ("ry", "rz") and len(op.controls) > 1:
-        half, flip = op._replace(controls=(), angle=op.angle / 2), Op("x", op.targets, op.controls)
-        return [half, flip, half.inverted(), flip]  # importers know a controlled NOT best
+    if style == "qasm":
+        return _portable(op, first_free)
     if style != "cx" or op.kind == "rccx":
         return None
     if op.kind in ("ry", "rz") and len(op.controls) in (1, 2):
-        return _controlled_rotation(op)
+        return _controlled_rotation(op, [(control,) for control in op.controls])
     if len(op.controls) > (2 if op.kind == "x" else 1):
         return _with_fewer_controls(op, first_free)
     if op.kind == "p" and op.controls:
@@ -91,14 +91,34 @@ def _controlled_matrix(op: Op) -> list[Op]:
     ]
 
 
-def _controlled_rotation(op: Op) -> list[Op]:
-    """A Gray-code walk over one or two controls."""
-    walk = op.controls * 2
+def _portable(op: Op, width: int) -> list[Op] | None:
+    """Towards H, RY, RZ and NOTs with few controls, on which readers of OpenQASM agree."""
+    controls, half = op.controls, (len(op.controls) + 1) // 2
+    is_narrow = len(controls) <= _PORTABLE_CONTROLS
+    spare = next((wire for wire in range(width) if wire not in controls + op.targets), None)
+    if op.kind in ("ry", "rz") and controls:
+        groups = [controls] if is_narrow else [controls[:half], controls[half:]]
+        return _controlled_rotation(op, groups)
+    if op.kind == "p":
+        if controls and abs(op.angle) == math.pi and (is_narrow or spare is not None):
+            return _controlled_phase(op)
+        return [op._replace(kind="rz"), Op("gphase", (), controls, op.angle / 2)]
+    if op.kind != "x" or is_narrow:
+        return None
+    if spare is None:
+        return [Op("h", op.targets), op._replace(kind="p", angle=math.pi), Op("h", op.targets)]
+    # Barenco et al. (1995), lemma 7.3: the spare wire may hold anything, and gets it back.
+    return [Op("x", (spare,), controls[:half]), op._replace(controls=(*controls[half:], spare))] * 2
+
+
+def _controlled_rotation(op: Op, groups: list[tuple[int, ...]]) -> list[Op]:
+    """A Gray-code walk over the controls, in one or two groups."""
+    walk = groups * 2
     share = op.angle / len(walk)
     parts = []
-    for step, control in enumerate(walk):
+    for step, group in enumerate(walk):
         parts.append(op._replace(controls=(), angle=share * (-1) ** step))
-        parts.append(Op("x", op.targets, (control,)))
+        parts.append(Op("x", op.targets, group))
     return parts
 
 

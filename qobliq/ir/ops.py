@@ -13,7 +13,7 @@ FORMS = ("fourier", "node", "shift")
 class Style(NamedTuple):
     """Whom a gadget is written for. Every style gives the same unitary.
 
-    `name` is "nested" (Qiskit's own gates), "qasm" (the gates of stdgates.inc), "aer" (what Aer
+    `name` is "nested" (Qiskit's own gates), "qasm" (a few gates of stdgates.inc), "aer" (what Aer
     runs natively) or "cx" (CX and one-qubit gates, with clean work qubits). `form` overrides the
     circuit form of the shift. When `counting`, a gadget may stand one op in for many like it.
     """
