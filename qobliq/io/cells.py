@@ -10,7 +10,7 @@ from qobliq.errors import InputError
 from qobliq.io.source import Line, shown
 
 _LONGEST = 500  # %f of the largest float fits, and no pattern here meets more
-_REAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+-]?[0-9]++)?+"
+_REAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:`[`0-9.]*+)?+(?:(?:[eEdD]|\*\^)[+-]?[0-9]++)?+"
 _UNIT = r"(?:im|[ijIJ])"
 _IMAGINARY = rf"(?:({_REAL}) ?\*? ?)?{_UNIT}"
 _REAL_CELL = re.compile(rf"[+-]?{_REAL}")
@@ -29,13 +29,15 @@ _MISSING = re.compile(
 _FORMULA = re.compile(r"[+-]?(?:pi|π|true|false|(?:sqrt|exp|sin|cos)\(.*)(?:[*/].*)?|=.+", re.I)
 _LOOKALIKES = str.maketrans("OolI", "0011")
 _WORD = re.compile(r'"[^"]*+"(?!\S)|(?:\([^()]*+\)|\S)++')
+_MARK = re.compile(r"=|\[,\d++\]|\[\d++,\]")  # R prints [,1] and [1,] as labels
 _PLAIN_ROW = re.compile(r"[0-9eE+\-. ]*+")
 
 Kind = Literal["number", "word", "empty", "damaged"]
 
 
 def _float(text: str) -> float:
-    return float(text.lower().replace("d", "e"))
+    """Mathematica writes an exponent after *^, and a precision after a backquote."""
+    return float(re.sub(r"`[`0-9.]*+", "", text).lower().replace("d", "e").replace("*^", "e"))
 
 
 def parse_number(cell: str, decimal: str | None = None) -> complex | None:
@@ -75,7 +77,7 @@ def kind(cell: str) -> Kind:
         return "damaged"
     letters = 3 if re.match(r"[\W_]*+\d", cell) else 1  # "3x3 matrix" is a title, "1.5x" is not
     is_word = re.search(rf"[^\W\d_]{{{letters}}}", cell) and not re.fullmatch(r".\d*\.\d+", cell)
-    return "word" if is_word or cell == "=" else "damaged"
+    return "word" if is_word or _MARK.fullmatch(cell) else "damaged"
 
 
 def refusal(cell: str, line: int, column: int) -> InputError:

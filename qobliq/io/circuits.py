@@ -5,7 +5,6 @@ declares, and no check short of running them rules that out.
 """
 
 import contextlib
-import importlib.util
 import io
 import os
 import re
@@ -18,7 +17,7 @@ import psutil
 
 from qobliq import limits
 from qobliq.errors import InputError, LimitError
-from qobliq.io.source import damage, decode
+from qobliq.io.source import damage, decode, require_extra
 
 if TYPE_CHECKING:
     from qiskit import QuantumCircuit
@@ -141,10 +140,8 @@ def read_circuit(data: bytes, path: Path) -> "QuantumCircuit":
             "qelib1.inc" in code and "OPENQASM" not in code
         )
         language, data = "OpenQASM 2" if is_old else "OpenQASM 3", text.encode()
-    if language == "OpenQASM 3" and not importlib.util.find_spec("qiskit_qasm3_import"):
-        raise InputError(
-            "reading OpenQASM 3 needs qiskit-qasm3-import; run pip install 'qobliq[qasm]'"
-        )
+    if language == "OpenQASM 3":
+        require_extra("qiskit_qasm3_import", language, "qasm")
     folder = str(path.resolve().parent)
     _try_elsewhere(language, data, folder)
     with damage(f"{language} file"):

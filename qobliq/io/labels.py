@@ -1,14 +1,21 @@
 """Tells a table's titles, column labels and row labels from its entries."""
 
+import re
+import warnings
 from collections import Counter
 
-from qobliq.errors import InputError, Keyword
+from qobliq.errors import Function, InputError, Keyword, QobliqWarning
 from qobliq.io.cells import kind, refusal
 from qobliq.io.separators import Row
 from qobliq.io.source import drop_or_keep
+from qobliq.io.triplets import names_positions
 
 _UNITS = ("i", "j", "I", "J", "im")  # numbers on their own, but labels among labels
 _CORNERS = ("", "Unnamed: 0")
+_INDEX_NAME = re.compile(r"#|\.{3}1|id|idx|index|level_0|n[or]\.?|rn|row[ _.]?(?:name|id)?s?", re.I)
+_TITLE = re.compile(r"(?i:.*(?:matri|table).*)|.*[=:].*|[A-Z][a-z]++,? (?:[a-z].*|[A-Z]|\d++)")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d(?: [\d:.]++)?")
+_PAULI = re.compile(r"[+-]?[IXYZ_]++|[ixyz]{2,}+|(?:[XYZ]\d++[ *]?){2,}+")
 
 
 def _counts(cells: list[str], start: int) -> bool:
@@ -29,12 +36,26 @@ def _has_pandas_floats(rows: list[Row]) -> bool:
     return any(cell.endswith((".0", "j)")) for row in rows for cell in row.cells)
 
 
+def _is_series(cells: list[str]) -> bool:
+    """Whether the cells run like V1 V2 V3 or a b c, as no title does."""
+    stems = {re.sub(r"\d++|^[^\W\d]$", "", cell) for cell in cells}
+    return len(cells) > 1 and len(stems) == 1
+
+
+def _has_decimals(rows: list[Row], skip: int) -> bool:
+    """Whether every cell has a decimal mark, so that bare integers beside them stand out."""
+    return all("." in cell or "," in cell for row in rows for cell in row.cells[skip:])
+
+
 def _is_heading(row: Row, width: int, separator: str) -> bool:
     """Whether `row` is too unlike a row of entries to be a damaged one."""
     filled = [cell for cell in row.cells if cell]
     if _words(filled):
         return True
     words = sum(kind(cell) == "word" for cell in filled)
+    if words == len(filled) - 1 and any(map(_DATE.fullmatch, filled)):
+        # Excel turns some entries into dates, so the row must not fit the table.
+        return len(filled) != width or words > 1 or filled[0].endswith(":")
     if len(row.cells) == width:
         return separator == " " and 2 * words > len(filled)
     if len(row.cells) > width + 1 and separator == " " and words > 1:
@@ -52,51 +73,128 @@ def _labels_both(rows: list[Row]) -> bool:
     return top[0] in _CORNERS and _numbered(top[1:])
 
 
+def _is_quoted_header(rows: list[Row]) -> bool:
+    """Whether quotes set the first row apart from the entries, as R's do."""
+    if len(rows) < 2 or rows[0].quoted < max(len(rows[0].cells), 2):
+        return False
+    return all(row.quoted <= row.begins_quoted for row in rows[1:])
+
+
 def _usual_width(rows: list[Row]) -> int:
     data = [row for row in rows if kind(row.cells[-1]) == "number"] or rows
     widths = Counter(len(row.cells) for row in data)
     return max(widths, key=lambda width: (widths[width], width == len(data[-1].cells)))
 
 
-def _find_index(headings: list[Row], rows: list[Row], width: int) -> bool:
-    side = [row.cells[0] for row in rows]
-    if width == 1:
-        return False
-    for cells in (row.cells for row in headings if len(row.cells) == width):
-        if cells[0] in _CORNERS and all(cells[1:]):
-            return True
-    if _words(side) and (len(rows) > 1 or headings):
+def _doubt(row: Row, option: str, *, refuse: bool = True) -> None:
+    """Report numbers that may be labels: with a warning, if such a matrix is common."""
+    what = "row may label the columns" if option == "header" else "column may label the rows"
+    message = f"line {row.line}: the numbers in the first {what}; ", drop_or_keep(option)
+    if refuse:
+        raise InputError(message)
+    warnings.warn(QobliqWarning("every cell is read as an entry, but on ", message), stacklevel=2)
+
+
+def _doubt_tiny(rows: list[Row], others: list[Row], option: str) -> None:
+    """Report a 0, or a 0 and a 1, that pandas may have put beside the cells of `others`."""
+    cells = [cell for row in others for cell in row.cells]
+    is_oscillator = len(rows) == 2 and all(cell[:1] == "-" for cell in cells)
+    if not set(cells) <= {"0", "1", "-1"} and not any(cell[-1:] in "iIm" for cell in cells):
+        _doubt(rows[0], option, refuse=_has_decimals(others, 0) and not is_oscillator)
+
+
+def _has_row_names(heading: Row, rows: list[Row], separator: str) -> bool:
+    """Whether a `heading` one cell short marks row names, as in R, or is only a title."""
+    labels, side = heading.cells, [row.cells[0] for row in rows]
+    distinct = len(set(side)) == len(side)
+    if _is_series(labels) or heading.quoted == len(labels) > 1:
+        if not distinct or not (rows[0].begins_quoted or all(map(str.isdigit, side))):
+            _doubt(rows[0], "index")
         return True
-    leaves_square = len(rows) > 1 and width == len(rows) + 1
-    is_plain_pair = len(rows) == width == 2 and not _has_pandas_floats(rows)
-    from_zero = _counts(side, 0) and len(rows) > 1 and not is_plain_pair
-    if from_zero or (_counts(side, 1) and leaves_square and headings):
-        raise InputError(
-            f"line {rows[0].line}: the first column counts {side[0]}, {side[1]}, …, so it may be "
-            "row labels; ",
-            drop_or_keep("index"),
-        )
+    if _TITLE.fullmatch(" ".join(labels)) or not distinct or not all(map(str.isdigit, side)):
+        return False
+    counts = len(side) > 1 and _numbered(side)
+    if counts and len(labels) > 1 and (separator != " " or len(labels) == len(rows)):
+        return True
+    if len(labels) > 1:
+        is_likely = counts or separator != " " or (len(rows) > 1 and _has_decimals(rows, 1))
+        _doubt(rows[0], "index", refuse=is_likely)
+    elif _numbered(side) and (len(rows) > 2 or not labels[0].istitle()):
+        _doubt(rows[0], "index", refuse=len(rows) > 2)
     return False
 
 
-def _refuse_numbered_top(rows: list[Row], skip: int) -> None:
-    """Stop at a first row that may be pandas' default header."""
-    top = rows[0].cells[skip:]
-    if len(rows) == 1 or not _counts(top, 0):
+def _refuse_pauli_labels(headings: list[Row], rows: list[Row], width: int) -> None:
+    side = [row.cells[0] for row in rows]
+    if not all(map(_PAULI.fullmatch, side)) or any(set(side) <= set(h.cells) for h in headings):
+        return
+    lengths = {len(re.sub(r"\d.*|[+-]", "", cell)) for cell in side}  # I, II, III are numerals
+    if max(map(len, side)) == 1:
+        in_doubt = width <= 3 and not (headings and len(rows) == width - 1 and "I" not in side)
+    else:
+        in_doubt = len(lengths) == 1 and (width <= 3 or len(rows) != width - 1)
+    if in_doubt:
+        raise InputError(
+            f"line {rows[0].line}: the first column may hold Pauli strings; write terms like ",
+            ("'XZ 0.5' or 'XZ 0.5 0' for ", Function("load_pauli_sum"), ", or pass "),
+            (Keyword("index", True), " if the letters label rows"),
+        )
+
+
+def _find_index(headings: list[Row], rows: list[Row], width: int, separator: str) -> bool:
+    """Whether the first column holds labels."""
+    if width == 1:
+        return False
+    side = [row.cells[0] for row in rows]
+    _refuse_pauli_labels(headings, rows, width)
+    corners = [row.cells[0] for row in headings if len(row.cells) == width and all(row.cells[1:])]
+    if any(corner in _CORNERS for corner in corners):
+        return True
+    if _words(side) and (len(rows) > 1 or headings):
+        return True
+    if all(row.begins_quoted and row.quoted == 1 for row in rows):  # R quotes names only
+        return True
+    # pandas prints the name of its index on a line of its own, under the header.
+    for heading in [row for row in headings if len(row.cells) > 1][-1:] or headings[-1:]:
+        is_short = len(heading.cells) == width - 1 and heading.padding <= rows[0].padding
+        if is_short and all(heading.cells) and _has_row_names(heading, rows, separator):
+            return True
+    leaves_square = len(rows) > 1 and width == len(rows) + 1
+    in_doubt = any(map(_INDEX_NAME.fullmatch, corners))
+    in_doubt = in_doubt and not names_positions(" ".join(headings[-1].cells))
+    if _counts(side, 1) and len(rows) > 1:
+        in_doubt |= leaves_square and (bool(headings) or len(rows) > 3)
+        in_doubt |= len(rows) != width and _has_decimals(rows, 1) and width > 2
+    elif _counts(side, 0) and (len(rows) > 2 or width > len(rows) == 2):
+        in_doubt = True
+    elif _counts(side, 0):
+        in_doubt |= _has_pandas_floats(rows) and len(rows) == 2
+        if not (in_doubt or corners or separator == " " or _counts(rows[0].cells, 0)):
+            _doubt_tiny(rows, [row._replace(cells=row.cells[1:]) for row in rows], "index")
+    if in_doubt:
+        _doubt(rows[0], "index")
+    return False
+
+
+def _refuse_numbered_top(rows: list[Row], skip: int, separator: str) -> None:
+    """Stop at a first row that may be pandas' default header, column numbers or the size."""
+    top, below = rows[0].cells[skip:], rows[1:]
+    if not below:
+        return
+    is_size = top == [str(len(below)), "2"]
+    if (is_size or _counts(top, 1)) and len(below) == len(top) > 1 and _has_decimals(below, skip):
+        _doubt(rows[0], "header")
+    if not _counts(top, 0):
         return
     # [[0, 1], [1, 0]] and a column that begins with 0 are too common to refuse on that alone.
     if len(top) == 1:
-        doubt = not any(row.cells[-1].lstrip("+-").isdigit() for row in rows[1:])
-    elif len(top) == len(rows) == 2:
-        doubt = _has_pandas_floats(rows)
+        in_doubt = not any(row.cells[-1].lstrip("+-").isdigit() for row in below)
     else:
-        doubt = True
-    if doubt:
-        raise InputError(
-            f"line {rows[0].line}: the first row counts from 0, so it may be pandas' column "
-            "labels; ",
-            drop_or_keep("header"),
-        )
+        in_doubt = len(top) > 2 or len(rows) > 2 or _has_pandas_floats(rows)
+    if in_doubt:
+        _doubt(rows[0], "header")
+    if len(top) == 1 or separator != " ":
+        _doubt_tiny(rows, below, "header")
 
 
 def _refuse_damaged_top(row: Row, skip: int) -> None:
@@ -140,6 +238,8 @@ def find_entries(
         start = 0
         while start < len(rows) and _is_heading(rows[start], width, separator):
             start += 1
+        if _is_quoted_header(rows[start:]) and header is not False:
+            start, settled, header = start + 1, True, False
         has_index = index or _words([row.cells[0] for row in rows[start:]])
         named = any(_names_columns(row, width, has_index) for row in rows[:start])
         if start < len(rows) and header is not False:
@@ -162,7 +262,7 @@ def find_entries(
     _require_width(rows, width, separator)
     if headings and rows[0].padding and len(headings[-1].cells) > width:
         raise refusal("", rows[0].line, width + 1)  # a named column without values
-    skip = int(_find_index(headings, rows, width) if index is None else index)
+    skip = int(_find_index(headings, rows, width, separator) if index is None else index)
     if not settled:
-        _refuse_numbered_top(rows, skip)
+        _refuse_numbered_top(rows, skip, separator)
     return rows, skip

@@ -85,6 +85,8 @@ def read_literal(lines: list[Line]) -> np.ndarray:
     text, last = join_lines(lines), lines[-1].number
     limits.require_memory(40 * len(text), "reading the text", "use a binary format such as .npy")
     start = re.search(r"[\[{]", text).start()  # type: ignore[union-attr]
+    if text[start] == "{":  # in Mathematica, 2 I is a product
+        text = re.sub(r"(?<=[\d.`]) (?=I\b)", "*", text)
     text = text.replace("{", "[").replace("}", "]")
     end = text.rfind("]") + 1
     if text.count("[") != text.count("]"):

@@ -1,12 +1,24 @@
 """The public readers: they check the options and pass a file to the reader of its format."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qobliq import checks
 from qobliq.errors import Function, InputError, Keyword
-from qobliq.io import circuits, literal, market, matlab, numpy_files, octave, pauli, table
+from qobliq.io import (
+    circuits,
+    harwell_boeing,
+    julia,
+    literal,
+    market,
+    matlab,
+    numpy_files,
+    octave,
+    pauli,
+    table,
+    workbooks,
+)
 from qobliq.io.matrices import VARIABLE, Matrix, finish
 from qobliq.io.source import FilePath, content_lines, decode, extension, naming, read_bytes
 
@@ -19,11 +31,11 @@ _CIRCUIT_EXTENSIONS = (".qasm", ".qasm2", ".qasm3", ".qpy")
 
 @dataclass(frozen=True)
 class _Options:
-    variable: str | None
-    sparse: bool
-    header: bool | int | None
-    index: bool | None
-    decimal: str | None
+    variable: str | None = None
+    sparse: bool = False
+    header: bool | int | None = None
+    index: bool | None = None
+    decimal: str | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.variable, str | None):
@@ -42,6 +54,15 @@ class _Options:
             raise InputError("this format has no named variables; leave out ", VARIABLE)
 
 
+def _contents(path: Path, options: _Options) -> tuple[bytes, _Options]:
+    """The file's contents, or the text of a workbook's sheet, and the options left to apply."""
+    data = read_bytes(path)
+    if not workbooks.is_workbook(data, path):
+        return data, options
+    sheet = workbooks.read_sheet(data, options.variable, options.decimal or ".")
+    return sheet.encode(errors="replace"), replace(options, variable=None)
+
+
 def _binary_format(data: bytes, path: Path) -> str | None:
     """Contents decide, since people misname files. Only MATLAB's version 4 has no signature."""
     if data.startswith(b"\x93NUMPY"):
@@ -49,13 +70,11 @@ def _binary_format(data: bytes, path: Path) -> str | None:
     if data.startswith((b"PK\3\4", b"PK\5\6")):
         return "npz"
     is_v4 = extension(path) == ".mat" and b"\0\0" in data[:4] and data[:4] != b"\xff\xfe\0\0"
-    return "mat" if is_v4 or matlab.is_matlab(data) or data.startswith(b"MATLAB 7.3 MAT") else None
+    return "mat" if is_v4 or matlab.is_matlab(data) else None
 
 
 def _read_matrix(data: bytes, path: Path, options: _Options) -> Matrix:
     binary = _binary_format(data, path)
-    if binary == "npz" and extension(path) in (".xlsx", ".xlsm", ".ods"):
-        raise InputError("workbooks are not read; export the sheet as CSV")
     if binary == "npz":
         return numpy_files.read_npz(data, options.variable)
     if binary == "mat":
@@ -70,6 +89,8 @@ def _read_matrix(data: bytes, path: Path, options: _Options) -> Matrix:
     if octave.is_octave(text):
         return octave.read_octave(text, options.variable)
     options.refuse_variable()
+    if harwell_boeing.is_harwell_boeing(text):
+        return harwell_boeing.read_harwell_boeing(text)
     if market.is_market(text) or extension(path) == ".mtx":
         return market.read_market(text)
     if extension(path) == ".pauli" or _looks_like_pauli_sum(text, options):
@@ -78,15 +99,17 @@ def _read_matrix(data: bytes, path: Path, options: _Options) -> Matrix:
             (", or pass ", Keyword("index", True), " if its letters label rows"),
         )
     lines = content_lines(text)
+    if (displayed := julia.read_display(lines)) is not None:
+        return displayed
     if literal.is_literal(lines):
         return literal.read_literal(lines)
-    return table.read_table(lines, options.header, options.index, options.decimal)
+    return table.read_table(text, lines, options.header, options.index, options.decimal)
 
 
 def _looks_like_pauli_sum(text: str, options: _Options) -> bool:
     if options.index is not None or octave.is_octave(text) or market.is_market(text):
         return False
-    return pauli.is_pauli_sum(text)
+    return not harwell_boeing.is_harwell_boeing(text) and pauli.is_pauli_sum(text)
 
 
 def _pauli_sum(text: str) -> "SparsePauliOp":
@@ -105,11 +128,12 @@ def load_matrix(
     index: bool | None = None,
     decimal: str | None = None,
 ) -> Matrix:
-    """Read a matrix from Matrix Market, NumPy, MATLAB, Octave, delimited or bracketed text.
+    """Read a matrix from a table, a workbook, or a file of NumPy, MATLAB and their like.
 
     Args:
         path: The file, which may be compressed with gzip, bzip2 or xz.
-        variable: Which matrix to take from a .mat, .npz or Octave file that has several.
+        variable: Which matrix to take from a .mat, .npz or Octave file that has several,
+            or which sheet from a workbook.
         sparse: Return a `csr_array` whatever the size.
         header: Whether a table has a row of column labels, or how many rows lie above its
             entries, not counting comments and empty rows. None works it out.
@@ -127,16 +151,18 @@ def load_matrix(
     """
     options = _Options(variable, sparse, header, index, decimal)
     with naming(path) as file:
-        return finish(_read_matrix(read_bytes(file), file, options), sparse)
+        data, options = _contents(file, options)
+        return finish(_read_matrix(data, file, options), sparse)
 
 
 def load_pauli_sum(path: FilePath) -> "SparsePauliOp":
-    """Read lines like `0.5 XIZ` or `XIZ 1+2j`, or a JSON list of `[label, coefficient]`.
+    """Read lines like `0.5 XIZ`, `XIZ 1 2` or `0.5 [Z0 X2] +`, or JSON's `[label, coefficient]`.
 
     Labels are in Qiskit's order: the rightmost letter acts on qubit 0.
     """
     with naming(path) as file:
-        return _pauli_sum(decode(read_bytes(file)))
+        data, _ = _contents(file, _Options())
+        return _pauli_sum(decode(data))
 
 
 def load_circuit(path: FilePath) -> "QuantumCircuit":
@@ -160,7 +186,7 @@ def load_operator(
     """
     options = _Options(variable, sparse, header, index, decimal)
     with naming(path) as file:
-        data = read_bytes(file)
+        data, options = _contents(file, options)
         text = "" if _binary_format(data, file) or circuits.is_qpy(data) else decode(data)
         if (
             extension(file) in _CIRCUIT_EXTENSIONS

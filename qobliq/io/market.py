@@ -10,12 +10,18 @@ import scipy.sparse
 
 from qobliq.errors import InputError
 from qobliq.io.cells import parse_block
-from qobliq.io.matrices import Matrix, from_entries, require_shape
+from qobliq.io.matrices import (
+    MIRRORS,
+    Matrix,
+    from_entries,
+    mirror,
+    require_mirrorable,
+    require_shape,
+)
 from qobliq.io.source import Line, content_lines, shown
 
 _BANNER = re.compile(r"^[ \t]*+%%?MatrixMarket[^\S\n](.*)", re.IGNORECASE | re.MULTILINE)
 _VALUES = {"real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2, "pattern": 0}
-_MIRRORS = {"symmetric": np.positive, "skew-symmetric": np.negative, "hermitian": np.conjugate}
 
 
 def is_market(text: str) -> bool:
@@ -29,7 +35,7 @@ def _read_banner(text: str) -> tuple[int, bool, str, str]:
     match banner[1].lower().split() if banner else None:
         case ["matrix", "coordinate" | "array" as layout, field, symmetry] if (
             field in _VALUES
-            and symmetry in ("general", *_MIRRORS)
+            and symmetry in ("general", *MIRRORS)
             and (layout, field) != ("array", "pattern")
         ):
             return number, layout == "coordinate", field, symmetry
@@ -37,28 +43,6 @@ def _read_banner(text: str) -> tuple[int, bool, str, str]:
         f"line {number}: the Matrix Market banner is missing or unknown; "
         "begin with one like '%%MatrixMarket matrix coordinate real general'"
     )
-
-
-def _mirror(half: scipy.sparse.coo_array, symmetry: str, lines: list[Line]) -> Matrix:
-    row, column, values = half.row, half.col, half.data
-    image = _MIRRORS[symmetry](values)
-    off = row != column
-    if (wrong := ~off & (image != values)).any():
-        raise InputError(
-            f"line {lines[wrong.argmax()].number}: a {symmetry} matrix cannot have this entry on "
-            "its diagonal; correct it, or declare the matrix general"
-        )
-    size, wide_row, wide_column = half.shape[0], row.astype(np.int64), column.astype(np.int64)
-    if (row < column).any():
-        twice = off & np.isin(wide_row * size + wide_column, wide_column * size + wide_row)
-        if twice.any():
-            raise InputError(
-                f"line {lines[twice.argmax()].number}: this entry is also given across the "
-                f"diagonal; keep one triangle of a {symmetry} matrix, or declare it general"
-            )
-    require_shape(half.shape, len(values) + int(off.sum()))
-    positions = np.r_[row, column[off]], np.r_[column, row[off]]
-    return scipy.sparse.coo_array((np.r_[values, image[off]], positions), shape=half.shape)
 
 
 def read_market(text: str) -> Matrix:
@@ -75,11 +59,7 @@ def read_market(text: str) -> Matrix:
         )
     declared = [int(size) for size in sizes]
     shape = rows, columns = require_shape(declared[:2], declared[2] if coordinate else None)
-    if symmetry != "general" and rows != columns:
-        raise InputError(
-            f"line {size_line.number}: a {symmetry} matrix cannot be {rows}×{columns}; "
-            "correct the size, or declare the matrix general"
-        )
+    require_mirrorable(shape, symmetry, size_line.number)
     gap = int(symmetry == "skew-symmetric")  # its diagonal is not stored
     if coordinate:
         count = declared[2]
@@ -105,4 +85,4 @@ def read_market(text: str) -> Matrix:
         return values.reshape(shape, order="F")
     else:  # the lower triangle, column by column
         matrix = scipy.sparse.coo_array((values, np.triu_indices(rows, gap)[::-1]), shape=shape)
-    return matrix if symmetry == "general" else _mirror(matrix, symmetry, lines)
+    return matrix if symmetry == "general" else mirror(matrix, symmetry, lines)

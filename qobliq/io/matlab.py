@@ -1,4 +1,4 @@
-"""Reads numeric variables from MATLAB's .mat files, versions 4 to 7.
+"""Reads numeric variables from MATLAB's .mat files, versions 4 to 7.3.
 
 `scipy.io.loadmat` is not used: a damaged file can crash its native code, and it unpacks and
 allocates whatever a file declares.
@@ -12,9 +12,8 @@ from functools import partial
 import numpy as np
 import scipy.sparse
 
-from qobliq.errors import InputError
-from qobliq.io.matrices import Matrix, Variable, choose, describe, require_pointers, require_shape
-from qobliq.io.source import damage, require_size
+from qobliq.io.matrices import Matrix, Variable, choose, describe, from_columns, require_shape
+from qobliq.io.source import damage, require_extra, require_size
 
 _TYPES = {
     1: "i1",
@@ -38,9 +37,13 @@ _HEAD_BYTES = 4096  # enough for a variable's flags, shape and name
 Element = tuple[int, memoryview]
 
 
+def _is_hdf5(data: bytes) -> bool:
+    return data.startswith(b"MATLAB 7.3 MAT") or data[124:128] in (b"\0\2IM", b"\2\0MI")
+
+
 def is_matlab(data: bytes) -> bool:
     """Whether `data` begins with the header of version 5 or later."""
-    return data[124:128] in (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
+    return data[124:128] in (b"\0\1IM", b"\1\0MI") or _is_hdf5(data)
 
 
 def _elements(data: memoryview, order: str) -> Iterator[Element]:
@@ -90,7 +93,6 @@ def _read_variable(element: Element, order: str, flags: int, shape: list[int]) -
     if is_sparse:
         indices, pointers = _numbers(next(parts), order), _numbers(next(parts), order)
         pointers = pointers[: columns + 1]
-        require_pointers(pointers, indices, rows)
         count = int(pointers[-1])
         require_shape(shape, count)
     is_pattern = is_sparse and flags & _LOGICAL_FLAG  # MATLAB mislabels the type of its values
@@ -101,12 +103,11 @@ def _read_variable(element: Element, order: str, flags: int, shape: list[int]) -
     if flags & _COMPLEX_FLAG:
         values.imag = _numbers(next(parts), order)[:count].reshape(count)
     if is_sparse:
-        structure = indices[:count].astype(np.int64), pointers.astype(np.int64)
-        return scipy.sparse.csc_array((values, *structure), shape=(rows, columns)).tocoo()
+        return from_columns((rows, columns), pointers, indices, values)
     return values.reshape((rows, columns), order="F")
 
 
-def _variables(data: bytes) -> Iterator[Variable]:
+def _variables(data: bytes) -> Iterator[Variable[Matrix]]:
     order = "<" if data[126:128] == b"IM" else ">"
     for element in _elements(memoryview(data)[128:], order):
         parts = _unpack(element, order, head_only=True)
@@ -136,7 +137,7 @@ def _read_v4(parts: np.ndarray, shape: tuple[int, int], is_sparse: bool) -> Matr
     return scipy.sparse.coo_array((values, tuple(entries[:, :2].T.astype(int) - 1)), shape=size)
 
 
-def _v4_variables(data: bytes) -> Iterator[Variable]:
+def _v4_variables(data: bytes) -> Iterator[Variable[Matrix]]:
     at = 0
     while at < len(data):
         order = "<" if struct.unpack_from("<I", data, at)[0] < 1000 else ">"
@@ -156,10 +157,10 @@ def _v4_variables(data: bytes) -> Iterator[Variable]:
 
 def read_matlab(data: bytes, variable: str | None) -> Matrix:
     """The chosen matrix in a .mat file."""
-    if data.startswith(b"MATLAB 7.3") or data[124:128] in (b"\0\2IM", b"\2\0MI"):
-        raise InputError(
-            "MATLAB v7.3 files are HDF5, which is not read; "
-            "save it again in MATLAB with save('file.mat', 'A', '-v7')"
-        )
     with damage(".mat file"), np.errstate(all="ignore"):
+        if _is_hdf5(data):
+            require_extra("h5py", "MATLAB v7.3", "files")
+            from qobliq.io.matlab_hdf5 import read_hdf5
+
+            return read_hdf5(data, variable)
         return choose(list(_variables(data) if is_matlab(data) else _v4_variables(data)), variable)

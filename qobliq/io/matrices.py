@@ -2,26 +2,29 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 import scipy.sparse
 
 from qobliq import limits
 from qobliq.errors import InputError, Keyword
-from qobliq.io.source import shown
+from qobliq.io.source import Line, shown
 
 Matrix: TypeAlias = np.ndarray | scipy.sparse.coo_array | scipy.sparse.csr_array
 
+Contents = TypeVar("Contents")
+
 VARIABLE = Keyword("variable", ...)
+MIRRORS = {"symmetric": np.positive, "skew-symmetric": np.negative, "hermitian": np.conjugate}
 
 
-class Variable(NamedTuple):
+class Variable(NamedTuple, Generic[Contents]):
     """A named item in a file. `read` is None unless it holds numbers."""
 
     name: str
     description: str
-    read: Callable[[], Matrix] | None
+    read: Callable[[], Contents] | None
 
 
 def describe(shape: Sequence[int]) -> str:
@@ -49,7 +52,7 @@ def require_shape(shape: Sequence[int], stored: int | None = None) -> tuple[int,
     return rows, columns
 
 
-def choose(variables: list[Variable], name: str | None) -> Matrix:
+def choose(variables: list[Variable[Contents]], name: str | None) -> Contents:
     """The variable called `name`, or else the only one that holds numbers."""
     listing = ", ".join(f"{shown(item.name, 64)} ({item.description})" for item in variables[:30])
     listing += ", …" if len(variables) > 30 else ""
@@ -88,6 +91,48 @@ def require_pointers(pointers: np.ndarray, indices: np.ndarray, bound: float = m
     used = indices[: pointers[-1]]
     if used.size and not 0 <= used.min() <= used.max() < bound:
         raise ValueError("an index out of range")
+
+
+def from_columns(
+    shape: tuple[int, int], pointers: np.ndarray, indices: np.ndarray, values: np.ndarray
+) -> scipy.sparse.coo_array:
+    """A sparse matrix from compressed columns, counted from 0, with its entries in their order."""
+    pointers, indices = pointers.astype(np.int64), indices.astype(np.int64)
+    require_pointers(pointers, indices, shape[0])
+    count = pointers[-1]
+    return scipy.sparse.csc_array((values[:count], indices[:count], pointers), shape=shape).tocoo()
+
+
+def require_mirrorable(shape: tuple[int, int], symmetry: str, line: int) -> None:
+    """Refuse a symmetry that `line` declares for a matrix that is not square."""
+    if symmetry in MIRRORS and shape[0] != shape[1]:
+        raise InputError(
+            f"line {line}: a {symmetry} matrix cannot be {describe(shape)}; "
+            "correct the size, or declare the matrix general"
+        )
+
+
+def mirror(half: scipy.sparse.coo_array, symmetry: str, lines: list[Line]) -> Matrix:
+    """The whole matrix from one triangle, whose entries stand on `lines`."""
+    row, column, values = half.row, half.col, half.data
+    image = MIRRORS[symmetry](values)
+    off = row != column
+    if (wrong := ~off & (image != values)).any():
+        raise InputError(
+            f"line {lines[wrong.argmax()].number}: a {symmetry} matrix cannot have this entry on "
+            "its diagonal; correct it, or declare the matrix general"
+        )
+    size, wide_row, wide_column = half.shape[0], row.astype(np.int64), column.astype(np.int64)
+    if (row < column).any():
+        twice = off & np.isin(wide_row * size + wide_column, wide_column * size + wide_row)
+        if twice.any():
+            raise InputError(
+                f"line {lines[twice.argmax()].number}: this entry is also given across the "
+                f"diagonal; keep one triangle of a {symmetry} matrix, or declare it general"
+            )
+    require_shape(half.shape, len(values) + int(off.sum()))
+    positions = np.r_[row, column[off]], np.r_[column, row[off]]
+    return scipy.sparse.coo_array((np.r_[values, image[off]], positions), shape=half.shape)
 
 
 def finish(matrix: Matrix, sparse: bool) -> Matrix:

@@ -19,7 +19,7 @@ from qobliq.io.matrices import (
     require_pointers,
     require_shape,
 )
-from qobliq.io.source import damage, require_size
+from qobliq.io.source import damage, require_unpackable
 
 _NUMERIC = "biufc"
 
@@ -72,21 +72,15 @@ def read_npz(data: bytes, variable: str | None) -> Matrix:
     with damage(".npz file"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = [item for item in archive.infolist() if item.filename.endswith(".npy")]
         if not members:
-            raise InputError(
-                "this is a workbook or a zip archive with no NumPy arrays; "
-                "save the sheet as CSV, or unpack the archive"
-            )
-        require_size(sum(member.file_size for member in members))
+            raise InputError("this is a zip archive with no NumPy arrays; unpack it")
+        require_unpackable(members)
 
-        def read(member: zipfile.ZipInfo) -> np.ndarray:
+        def read(member: zipfile.ZipInfo) -> Matrix:
             with archive.open(member) as stream:
                 return read_npy(stream.read(member.file_size))
 
         variables, shapes = [], {}
         for member in members:
-            # zipfile bounds how far a read expands only for the methods that NumPy writes.
-            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise ValueError("an unusual compression")
             with archive.open(member) as stream:
                 shape, dtype = _read_header(stream)
             if not dtype.hasobject and math.prod(shape) * dtype.itemsize > member.file_size:

@@ -47,7 +47,7 @@ class _Section:
         """How many of the following sections lie directly inside this one."""
         if self.type == "cell":
             return math.prod(self.shape())
-        if self.type.endswith(("struct", "class", "function handle")):
+        if self.type.endswith(("struct", "class", "list", "function handle")):
             return self.integers(self.keywords.get("length", "0"))[0]
         return 0
 
@@ -94,7 +94,7 @@ def read_octave(text: str, variable: str | None) -> Matrix:
         elif sections and line.text[0] not in "#%":
             sections[-1].body.append(line)
     variables = []
-    nested = 0  # sections still to come that lie inside a struct or a cell
+    nested = 0  # sections still to come that lie inside a struct, a cell or a list
     for section in sections:
         if nested:
             nested -= 1

@@ -1,4 +1,4 @@
-"""Reads the terms of a Pauli sum from lines of text or from JSON."""
+"""Reads the terms of a Pauli sum from lines of text, OpenFermion's among them, or from JSON."""
 
 import cmath
 import json
@@ -12,7 +12,12 @@ from qobliq.io.source import Line, content_lines, join_lines, shown
 
 _LABEL = re.compile(r"[IXYZ]++")
 _LABEL_FIRST = re.compile(r"([IXYZ]++)(?:\s*+[,;:*]\s*+|\s++)(.+)")
-_HEADER = re.compile(r"(?:(?:pauli|label|term|string|op|coef|weight|value)[a-z]*+\W*+){2,4}", re.I)
+_HEADER = re.compile(
+    r"\W*+(?:(?:pauli|label|term|string|op|coef|weight|value|re|im|part)[a-z]*+[\W_]*+){2,7}", re.I
+)
+_NAMES_PARTS = re.compile(r"(?<![a-z])re(?:al)?(?![a-z]).*(?<![a-z])im", re.I)
+# OpenFermion's terms, whose brackets in a FermionOperator hold factors like 2^.
+_INDEXED = re.compile(r"([^\[\]]*+)\[((?:\s*+(?:[XYZ]\d++|\d++\^[\d^ ]*+))*+)\s*+\]\s*+(\+?)")
 _JSON = re.compile(r"\s*+(?:\[\s*+\[|\{)")
 
 
@@ -46,11 +51,85 @@ def _split(text: str) -> tuple[str, str, bool]:
     return text[len(rest) :], re.sub(r"(?<=.)[,;:*]$", "", rest.rstrip()).rstrip(), False
 
 
+def _split_parts(text: str) -> tuple[str, complex] | None:
+    """The term on a line that has a label, a real part and an imaginary part."""
+    separator = next((mark for mark in ";," if mark in text), None)
+    cells = [cell.strip(" \t\"'") for cell in text.rstrip(",;").split(separator, 3)]
+    if len(cells) != 3:
+        return None
+    label = cells.pop(0 if _LABEL.fullmatch(cells[0]) else -1)
+    value = parse_number(f"({','.join(cells)})") if _LABEL.fullmatch(label) else None
+    return None if value is None else (label, value)
+
+
+def _without_header(lines: list[Line]) -> tuple[list[Line], str]:
+    if lines and _HEADER.fullmatch(lines[0].text):
+        return lines[1:], lines[0].text
+    return lines, ""
+
+
+def _has_parts(header: str) -> bool:
+    """Whether two numbers under `header` are a real and an imaginary part."""
+    return not header or bool(_NAMES_PARTS.search(header))
+
+
+def _is_indexed(lines: list[Line]) -> bool:
+    """Whether the text begins as OpenFermion prints or saves an operator."""
+    top = lines[0].text.strip() if lines else ""
+    if not (term := _INDEXED.match(top)):
+        return top in ("QubitOperator:", "FermionOperator:")
+    coefficient = term[1].strip()  # on its own above numbers, [X1 X2] is a title
+    return _coefficient(coefficient) is not None and bool(coefficient or term[3] or not lines[1:])
+
+
+def _indexed_terms(lines: list[Line]) -> list[Term]:
+    """OpenFermion's terms, with its qubit k as Qiskit's qubit k."""
+    found: list[tuple[str, dict[int, str], complex]] = []
+    for number, text in lines[lines[0].text.endswith("Operator:") :]:
+        at = 0
+        while at < len(text):
+            term = _INDEXED.match(text, at)
+            words = term[2].split() if term else []
+            letters = {int(w[1:]): w[0] for w in words if re.fullmatch(r"[XYZ]\d{1,20}", w)}
+            value = _coefficient(term[1].strip()) if term else None
+            if not term or value is None or len(letters) < len(words):
+                raise InputError(
+                    f"line {number}: {shown(text[at:])} is no term of a QubitOperator; write it "
+                    "like '0.5 [X0 Z1]' with each qubit once, and map fermions to qubits first"
+                )
+            found.append((f"line {number}", letters, value))
+            at = term.end()
+    if lines[-1].text.endswith("+"):
+        raise InputError(
+            f"line {lines[-1].number}: no term follows the +; "
+            "remove it, or save the file again if it was cut short"
+        )
+    qubits = 1 + max((max(letters, default=0) for _, letters, _ in found), default=0)
+    limits.require_at_most(
+        qubits * len(found), "MAX_FILE_BYTES", "the length of the labels", "check the qubits"
+    )
+    limits.require_memory(16 * qubits * len(found), "the Pauli sum", "check the qubits")
+    terms = []
+    for place, letters, value in found:
+        label = bytearray(b"I") * qubits
+        for qubit, letter in letters.items():
+            label[-1 - qubit] = ord(letter)
+        terms.append(Term(place, label.decode(), value))
+    return terms
+
+
 def is_pauli_sum(text: str) -> bool:
     """Whether the top of the text has a term that no table of numbers would have."""
     lines = content_lines(text[: 2**14])
     if _JSON.match(top := join_lines(lines)):
         return bool(re.search(r"""["'][IXYZ]++["']""", top))
+    if _is_indexed(lines):
+        return True
+    body, header = _without_header(lines[:-1] if len(text) > 2**14 else lines)
+    widths = {len(term[0]) if (term := _split_parts(line.text)) else 0 for line in body}
+    # With no header to tell, single letters may as well label the rows of a matrix.
+    if len(widths) == 1 and max(widths) > (not header) and _has_parts(header):
+        return True
     for line in lines:
         label, rest, _ = _split(line.text)
         explicit = rest or line is lines[-1]  # on its own above numbers, X is a title
@@ -62,9 +141,13 @@ def is_pauli_sum(text: str) -> bool:
 def _text_terms(lines: list[Line]) -> list[Term]:
     terms = []
     labels_first = False
-    if lines and _HEADER.fullmatch(lines[0].text.strip(' "')):
-        lines = lines[1:]
+    lines, header = _without_header(lines)
+    has_parts = _has_parts(header)
     for number, text in lines:
+        if has_parts and (term := _split_parts(text)):
+            terms.append(Term(f"line {number}", *term))
+            labels_first = True
+            continue
         label, rest, first = _split(text)
         labels_first |= first
         # Where coefficients follow their labels, a label without one has lost it.
@@ -120,9 +203,10 @@ def _json_terms(text: str) -> list[Term]:
 def read_terms(text: str) -> list[tuple[str, complex]]:
     """Labels of one length with their finite coefficients, in the order of the file."""
     lines = content_lines(text)
-    terms = (
-        _json_terms(join_lines(lines)) if _JSON.match(join_lines(lines[:2])) else _text_terms(lines)
-    )
+    if _JSON.match(join_lines(lines[:2])):
+        terms = _json_terms(join_lines(lines))
+    else:
+        terms = _indexed_terms(lines) if _is_indexed(lines) else _text_terms(lines)
     if not terms:
         raise InputError("the file holds no terms; write one a line, like '0.5 XIZ'")
     limits.require_at_most(

@@ -14,11 +14,13 @@ _BLANK = re.compile(r'[\s,;|]*+|(?:"",|"";)++""|[\s|:+]*+[-=_*]{3}[-=_*\s|:+]*+'
 
 
 class Row(NamedTuple):
-    """The cells of a line, and how many empty ones followed them."""
+    """The cells of a line, how many empty ones followed them, and how many had needless quotes."""
 
     line: int
     cells: list[str]
     padding: int = 0
+    quoted: int = 0
+    begins_quoted: bool = False
 
 
 def split(text: str, separator: str) -> list[str]:
@@ -78,7 +80,7 @@ def _join_complex(rows: list[Row]) -> list[Row]:
             return rows
         if cells and cells != row.cells:
             apart += [(row.line, cell[0]) for cell in row.cells if cell[-1].isalpha()]
-        joined.append(Row(row.line, cells or row.cells))
+        joined.append(row._replace(cells=cells or row.cells))
     if apart and all(sign != "+" for _, sign in apart):  # nobody writes + before a whole entry
         raise InputError(
             f"line {apart[0][0]}: a real and an imaginary number side by side may be one entry "
@@ -107,7 +109,9 @@ def split_rows(lines: list[Line], decimal: str | None) -> tuple[list[Row], str]:
         width = len(cells)
         while len(cells) > 1 and not cells[-1]:
             cells.pop()
-        rows.append(Row(number, cells, width - len(cells)))
+        quoted = sum("," not in cell for cell in text.split('"')[1::2])
+        begins_quoted = text.lstrip().startswith('"') and "," not in cells[0]
+        rows.append(Row(number, cells, width - len(cells), quoted, begins_quoted))
     # A table need not begin in a spreadsheet's first column.
     margin = min(next((k for k, cell in enumerate(row.cells) if cell), 0) for row in rows)
     for row in rows:

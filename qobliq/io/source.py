@@ -3,11 +3,13 @@
 import bz2
 import codecs
 import gzip
+import importlib.util
 import io
 import lzma
 import os
 import re
 import stat
+import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -26,7 +28,6 @@ _COMPRESSED: dict[bytes, Callable[[Path], io.BufferedIOBase]] = {
 _FOREIGN = {
     rb"\x80[\x02-\x05]": "a pickle, which is never read because it can run code; use numpy.save",
     rb"\x89HDF": "an HDF5 file; export it with numpy.save, or with save -v7 in MATLAB or Octave",
-    rb"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
     rb"Octave-1-": "in Octave's binary format; save it with save -text or save -v7",
 }
 # UTF-32 comes first, because its mark begins with that of UTF-16.
@@ -104,6 +105,22 @@ def require_size(num_bytes: int) -> None:
     limits.require_memory(2 * num_bytes, "reading it", remedy)
 
 
+def require_unpackable(members: list[zipfile.ZipInfo]) -> int:
+    """The size that the members of an archive unpack to, if it is within the limits."""
+    # zipfile bounds how far a read expands only for these methods.
+    if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
+        raise ValueError("an unusual compression")
+    size = sum(member.file_size for member in members)
+    require_size(size)
+    return size
+
+
+def require_extra(module: str, what: str, extra: str) -> None:
+    """Refuse to read `what` without the optional `module`."""
+    if not importlib.util.find_spec(module):
+        raise InputError(f"reading {what} needs {module}; run pip install 'qobliq[{extra}]'")
+
+
 def read_bytes(path: Path) -> bytes:
     """The contents of a file, unpacked if it is compressed."""
     try:
@@ -178,10 +195,21 @@ def join_lines(lines: list[Line]) -> str:
     return "".join(pieces)
 
 
+def _after_bracketed_comments(text: str) -> str:
+    """`text` with only the line ends of Mathematica's leading `(* … *)`, which may be nested."""
+    depth = end = 0
+    for mark in re.finditer(r"\(\*|\*\)|\S", text):
+        if not depth and mark[0] != "(*":
+            break
+        depth += {"(*": 1, "*)": -1}.get(mark[0], 0)
+        end = end if depth else mark.end()
+    return "\n" * text.count("\n", 0, end) + text[end:]
+
+
 def content_lines(text: str) -> list[Line]:
     """The lines that are left without comments and Markdown's code fences."""
     kept = []
-    for line in split_lines(text):
+    for line in split_lines(_after_bracketed_comments(text)):
         rest = line.text
         if ("#" in rest or "%" in rest or "//" in rest) and (comment := _COMMENT.search(rest)):
             line = Line(line.number, rest[: comment.start()].rstrip())

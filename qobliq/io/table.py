@@ -11,6 +11,7 @@ from qobliq.io.labels import find_entries
 from qobliq.io.matrices import require_shape
 from qobliq.io.separators import Row, split_rows
 from qobliq.io.source import Line, shown
+from qobliq.io.triplets import refuse_triplets
 
 _POINT, _COMMA = Keyword("decimal", "."), Keyword("decimal", ",")
 _COMMON_FACTOR = re.compile(r"(1\.0+e[+-]\d{2,3})\s*\*")
@@ -70,12 +71,12 @@ def _refuse_doubtful_commas(rows: list[Row], separator: str) -> None:
 
 
 def read_table(
-    lines: list[Line], header: int | None, index: bool | None, decimal: str | None
+    text: str, lines: list[Line], header: int | None, index: bool | None, decimal: str | None
 ) -> np.ndarray:
-    """The entries of a table, without its titles and labels."""
+    """The entries of a table, without its titles and labels. `lines` are those of `text`."""
     for k, line in enumerate(lines[:2]):  # MATLAB prints it first, or under the variable's name
         if factor := _COMMON_FACTOR.fullmatch(line.text.strip()):
-            table = read_table(lines[k + 1 :], False, index, decimal)
+            table = read_table(text, lines[k + 1 :], False, index, decimal)
             table *= float(factor[1])
             return table
     cells = sum(max(map(line.text.count, ",;\t| ")) + 1 for line in lines)
@@ -86,4 +87,8 @@ def read_table(
     if decimal is None:
         _refuse_doubtful_commas(rows, separator)
         decimal = _find_decimal(rows, skip, separator)
-    return np.array([parse_row(row.cells[skip:], row.line, decimal, 1 + skip) for row in rows])
+    table = np.array([parse_row(row.cells[skip:], row.line, decimal, 1 + skip) for row in rows])
+    if index is None and table.shape[1] <= 4:
+        above = text[: 2**14].split("\n")[: rows[0].line - 1]  # a header may be in a comment
+        refuse_triplets(table, [row.cells[skip:] for row in rows], above[-2:])
+    return table

@@ -180,6 +180,15 @@ OCTAVE = """# Created by Octave
 """
 
 
+@pytest.mark.parametrize("kind", ["list", "cs-list"])
+def test_members_of_an_octave_list_are_not_variables(write, kind):
+    scalar = "# name: {}\n# type: scalar\n{}\n".format
+    text = f"# name: L\n# type: {kind}\n# length: 2\n" + scalar("_0", 1) + scalar("_1", 2)
+    assert load_matrix(write(text + scalar("x", 3))).tolist() == [[3]]
+    with pytest.raises(InputError, match="no variable is an array"):
+        load_matrix(write(text))
+
+
 def test_octave(write):
     path = write(OCTAVE, "a.mat")
     for name, expected in {
@@ -199,7 +208,7 @@ def test_octave(write):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM", r"v7\.3.*'-v7'"),
+        (b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM", "cut short"),
         (pickle.dumps(A), "pickle"),
         (saved(np.save, np.array([{}])), "pickled"),
         (saved(np.savez, np.array([{}])), "pickled"),

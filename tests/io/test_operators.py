@@ -27,6 +27,12 @@ QASM3 = 'OPENQASM 3.0;\ninclude "stdgates.inc";\nqubit[2] q;\n'
         '[["XI", {"real": -0.5, "imag": 0}],\n ["ZY", [1, 2]]]',
         "// typed\n[['XI', -0.5],\n ['ZY', '1+2j'],\n]",
         '{"XI": -0.5, "ZY": [1, 2]}',
+        "XI -0.5 0\nZY 1 2\n",
+        "-0.5\t0\tXI\n1\t2\tZY\n",
+        'pauli_string,real part,imag part\n"XI",-0.5,0\n"ZY",1,2\n',
+        ",re,im\nXI,-0.5,0\nZY,1,2\n",
+        "-0.5 [X1] +\n(1+2j) [Y0 Z1]",
+        "QubitOperator:\n(-0.5+0j) [X1] + (1+2j) [Z1 Y0]\n",
     ],
 )
 def test_pauli_spellings(write, text):
@@ -49,6 +55,12 @@ def test_the_rightmost_letter_is_qubit_zero(write):
         ("1 X0 Z1", "line 1.*every qubit"),
         ("1 X I", "line 1"),
         ("nan XI", "line 1"),
+        ("XI 1,5", "line 1"),
+        ("label,imag,real\nXI,1,2", "line 2"),
+        ("1 [X0] +\n2 [Z1] +", "line 2.*cut short"),
+        ("1 [X0] +\n2 [Z1", "line 2"),
+        ("1 [X0 Y0]", "each qubit once"),
+        ("1 [] +\n2 [1^ 0]", "line 2.*fermions"),
         ("# nothing", "no terms"),
         ('[["XI", 1],\n', "line 1.*cut short"),
         ('[["XI", true]]', "term 1"),
@@ -59,6 +71,15 @@ def test_the_rightmost_letter_is_qubit_zero(write):
 def test_malformed_pauli_sums(write, text, message):
     with pytest.raises(InputError, match=message):
         load_operator(write(text, "H.PAULI"))
+
+
+def test_openfermions_qubits_keep_their_numbers(write):
+    operator = load_operator(write("2 [] +\n0.5j [X0 Z10]"))
+    assert operator.to_sparse_list() == [("", [], 2), ("XZ", [0, 10], 0.5j)]
+    assert load_operator(write("1.5 []")).to_list() == [("I", 1.5)]
+    assert load_operator(write("[X1 X2]\n1 2\n3 4")).tolist() == [[1, 2], [3, 4]]
+    with pytest.raises(LimitError, match="length of the labels"):
+        load_operator(write("1 [X99999999999]"))
 
 
 def test_letters_may_label_rows(write):

@@ -13,7 +13,7 @@ from hypothesis.extra.numpy import array_shapes, arrays
 from qobliq.errors import InputError, QobliqError
 from qobliq.io import load_matrix, load_pauli_sum
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore::qobliq.errors.QobliqWarning")
 quick = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 
 SHAPES = array_shapes(min_dims=2, max_dims=2, max_side=4)

@@ -46,6 +46,9 @@ COMPLEX = [[1 + 2j, -1j], [3, -0.5 - 4j]]
         "[[ 1.5 -2. ]\n [ 3. 4000.25]]",
         "[1.5, -2]\n[3, 4000.25]",
         "{{1.5, -2}, {3, 4000.25}}",
+        "(* Created (* with *)\n Wolfram *) (* 2, 3 *)\n{{15.*^-1, -2}, \n {3.`20., 4.00025`*^3}}",
+        "2×2 Matrix{Float64}:\n 1.5    -2.0\n 3.0  4000.25\n",
+        "julia> A'\n2×2 adjoint(::Matrix{Float32}) with eltype Float32:\n 1.5 -2.0\n 3.0 4.00025f3",
     ],
 )
 def test_real_spellings(write, text):
@@ -67,6 +70,8 @@ def test_real_spellings(write, text):
         "[[ 1. +2.j  0. -1.j]\n [ 3. +0.j -0.5-4.j]]",
         "ComplexF64[1.0 + 2.0im 0.0 - 1.0im; 3.0 + 0.0im -0.5 - 4.0im]",
         "{{1 + 2*I, -I}, {3, -0.5 - 4*I}}",
+        "{{1 + 2 I, -1 I}, {3, -5.*^-1 - \n 40.*^-1*I}}",
+        "2×2 Matrix{ComplexF64}:\n 1.0+2.0im   0.0-1.0im\n 3.0+0.0im  -0.5-4.0im",
     ],
 )
 def test_complex_spellings(write, text):
@@ -93,6 +98,11 @@ def test_savetxt(write, matrix, delimiter):
     ("text", "expected"),
     [
         ("7", [[7]]),
+        ("1×1 Matrix{Int64}:\n 7", [[7]]),
+        ("2-element Vector{ComplexF64}:\n 0.0 + 1.0im\n 2.0 - 1.0im", [[1j], [2 - 1j]]),
+        ("2×3 Array{Int64,2}:\n 0  1  2\n 1  4  5", [[0, 1, 2], [1, 4, 5]]),
+        ("2×2 Diagonal{Int64, Vector{Int64}}:\n 1  ⋅\n ⋅  2", [[1, 0], [0, 2]]),
+        ("1×2 SparseMatrixCSC{Float64, Int64} with 1 stored entry:\n  ⋅   2.0", [[0, 2]]),
         ("0\n1\n", [[0], [1]]),
         ("x\n1\n2\n", [[1], [2]]),
         ("1,2,3\n", [[1, 2, 3]]),
@@ -126,6 +136,7 @@ def test_small_shapes(write, text, expected):
         ("1,2;3,4", "decimal", {",": [[1.2, 3.4]]}),
     ],
 )
+@pytest.mark.filterwarnings("ignore::qobliq.errors.QobliqWarning")
 def test_an_option_settles_each_ambiguity(write, text, option, readings):
     path = write(text)
     with pytest.raises(InputError, match=rf"line \d.*{option}=") as caught:
@@ -170,6 +181,13 @@ def test_an_option_settles_each_ambiguity(write, text, option, readings):
         ("[1, 2,\n 3, 4]", "line 1 ends in a comma"),
         ("[1 2; 3 4]'", "not evaluated"),
         ("np.diag([1, 2])", "not evaluated"),
+        ("(* 1 *)\n\n{{1, 2}, {3, x}}", "line 3, column 2"),
+        ("9×2 Matrix{Int64}:\n 1  2\n ⋮\n 3  4", "line 3: Julia left entries out"),
+        ("1×9 Matrix{Int64}:\n 1  2  …  8  9", "line 2: Julia left entries out"),
+        ("40×40 SparseMatrixCSC{Float64, Int64} with 2 stored entries:\n⎡⠑⠀⎤", "left entries out"),
+        ("3×2 Matrix{Int64}:\n 1  2\n 3  4", "declares 3 rows but 2"),
+        ("2×3 Matrix{Int64}:\n 1  2\n 3  4", "line 2 has 2 values"),
+        ("1×1×2 Array{Int64, 3}:\n[:, :, 1] =\n 1\n[:, :, 2] =\n 2", "1×1×2"),
     ],
 )
 def test_refusals_name_the_place(write, text, message):
@@ -190,10 +208,3 @@ def test_matlabs_common_factor_is_applied(tmp_path, title):
     path = tmp_path / "pasted.txt"
     path.write_text(title + "   1.0e+03 *\n\n    0.0005    1.0000\n         0    1.5000\n")
     np.testing.assert_allclose(load_matrix(path), [[0.5, 1000], [0, 1500]])
-
-
-def test_a_workbook_is_refused_by_name(tmp_path):
-    path = tmp_path / "a.xlsx"
-    path.write_bytes(b"PK\3\4")
-    with pytest.raises(InputError, match="export the sheet as CSV"):
-        load_matrix(path)
