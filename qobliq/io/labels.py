@@ -42,6 +42,11 @@ def _is_series(cells: list[str]) -> bool:
     return len(cells) > 1 and len(stems) == 1
 
 
+def _are_keys(cells: list[str]) -> bool:
+    """Whether the cells are distinct whole numbers, as numbers that label are."""
+    return all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
+
+
 def _has_decimals(rows: list[Row], skip: int) -> bool:
     """Whether every cell has a decimal mark, so that bare integers beside them stand out."""
     return all("." in cell or "," in cell for row in rows for cell in row.cells[skip:])
@@ -77,7 +82,7 @@ def _is_quoted_header(rows: list[Row]) -> bool:
     """Whether quotes set the first row apart from the entries, as R's do."""
     if len(rows) < 2 or rows[0].quoted < max(len(rows[0].cells), 2):
         return False
-    return all(row.quoted <= row.begins_quoted for row in rows[1:])
+    return _are_keys(rows[0].cells) and all(row.quoted <= row.begins_quoted for row in rows[1:])
 
 
 def _usual_width(rows: list[Row]) -> int:
@@ -106,12 +111,11 @@ def _doubt_tiny(rows: list[Row], others: list[Row], option: str) -> None:
 def _has_row_names(heading: Row, rows: list[Row], separator: str) -> bool:
     """Whether a `heading` one cell short marks row names, as in R, or is only a title."""
     labels, side = heading.cells, [row.cells[0] for row in rows]
-    distinct = len(set(side)) == len(side)
     if _is_series(labels) or heading.quoted == len(labels) > 1:
-        if not distinct or not (rows[0].begins_quoted or all(map(str.isdigit, side))):
+        if not _are_keys(side) and not rows[0].begins_quoted:
             _doubt(rows[0], "index")
         return True
-    if _TITLE.fullmatch(" ".join(labels)) or not distinct or not all(map(str.isdigit, side)):
+    if _TITLE.fullmatch(" ".join(labels)) or not _are_keys(side):
         return False
     counts = len(side) > 1 and _numbered(side)
     if counts and len(labels) > 1 and (separator != " " or len(labels) == len(rows)):
@@ -125,12 +129,14 @@ def _has_row_names(heading: Row, rows: list[Row], separator: str) -> bool:
 
 
 def _refuse_pauli_labels(headings: list[Row], rows: list[Row], width: int) -> None:
-    side = [row.cells[0] for row in rows]
-    if not all(map(_PAULI.fullmatch, side)) or any(set(side) <= set(h.cells) for h in headings):
+    """Stop where most row labels are Pauli strings, unless the columns have the same ones."""
+    side = [row.cells[0] for row in rows if _PAULI.fullmatch(row.cells[0])]
+    if 2 * len(side) <= len(rows) or any(set(side) <= set(h.cells) for h in headings):
         return
     lengths = {len(re.sub(r"\d.*|[+-]", "", cell)) for cell in side}  # I, II, III are numerals
     if max(map(len, side)) == 1:
-        in_doubt = width <= 3 and not (headings and len(rows) == width - 1 and "I" not in side)
+        is_named_square = headings and len(rows) == width - 1 and "I" not in side
+        in_doubt = width <= 3 and len(side) == len(rows) and not is_named_square
     else:
         in_doubt = len(lengths) == 1 and (width <= 3 or len(rows) != width - 1)
     if in_doubt:
@@ -152,7 +158,8 @@ def _find_index(headings: list[Row], rows: list[Row], width: int, separator: str
         return True
     if _words(side) and (len(rows) > 1 or headings):
         return True
-    if all(row.begins_quoted and row.quoted == 1 for row in rows):  # R quotes names only
+    is_quoted = all(row.begins_quoted and row.quoted == 1 for row in rows)  # R quotes names only
+    if is_quoted and not corners and _are_keys(side):
         return True
     # pandas prints the name of its index on a line of its own, under the header.
     for heading in [row for row in headings if len(row.cells) > 1][-1:] or headings[-1:]:

@@ -63,6 +63,7 @@ def _split_parts(text: str) -> tuple[str, complex] | None:
 
 
 def _without_header(lines: list[Line]) -> tuple[list[Line], str]:
+    lines = [line for line in lines if line.text.strip(",; ")]  # a spreadsheet's empty rows
     if lines and _HEADER.fullmatch(lines[0].text):
         return lines[1:], lines[0].text
     return lines, ""
@@ -126,6 +127,8 @@ def is_pauli_sum(text: str) -> bool:
     if _is_indexed(lines):
         return True
     body, header = _without_header(lines[:-1] if len(text) > 2**14 else lines)
+    if "pauli" in header.lower():
+        return True
     widths = {len(term[0]) if (term := _split_parts(line.text)) else 0 for line in body}
     # With no header to tell, single letters may as well label the rows of a matrix.
     if len(widths) == 1 and max(widths) > (not header) and _has_parts(header):

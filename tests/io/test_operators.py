@@ -30,7 +30,7 @@ QASM3 = 'OPENQASM 3.0;\ninclude "stdgates.inc";\nqubit[2] q;\n'
         "XI -0.5 0\nZY 1 2\n",
         "-0.5\t0\tXI\n1\t2\tZY\n",
         'pauli_string,real part,imag part\n"XI",-0.5,0\n"ZY",1,2\n',
-        ",re,im\nXI,-0.5,0\nZY,1,2\n",
+        ",re,im\nXI,-0.5,0\n,,\nZY,1,2\n",
         "-0.5 [X1] +\n(1+2j) [Y0 Z1]",
         "QubitOperator:\n(-0.5+0j) [X1] + (1+2j) [Z1 Y0]\n",
     ],
