@@ -1,6 +1,6 @@
 """Runs a block encoding gate by gate on Aer's statevector method."""
 
-from typing import Any
+import cmath
 
 import numpy as np
 from qiskit.circuit import QuantumCircuit, Qubit
@@ -41,7 +41,7 @@ def _unfused_passes(op: Op) -> float:
     return 0.0 if op.kind == "x" and not op.controls else passes(op)
 
 
-def require_runnable(encoding: BlockEncoding, columns: int, simulator: Any) -> None:
+def require_runnable(encoding: BlockEncoding, columns: int, simulator: AerSimulator | None) -> None:
     """Refuse, before anything is built, what Aer cannot finish here or would not run exactly."""
     if simulator is None:
         task = f"simulating {encoding.num_qubits} qubits on Aer"
@@ -101,4 +101,4 @@ def _run_batch(
             raise LimitError(f"Aer could not run the circuit ({result.status}); ", _REMEDY)
         vector = drift * np.asarray(result.data()["statevector"])
     block = vector.reshape(-1, size)[:columns, :rows].T
-    return block * np.linalg.norm(lengths) * np.exp(1j * float(circuit.global_phase))
+    return block * cmath.rect(np.linalg.norm(lengths), float(circuit.global_phase))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 from qiskit import ClassicalRegister, QuantumCircuit, transpile
-from qiskit.circuit import Gate
+from qiskit.circuit import Gate, Qubit
 from qiskit.exceptions import QiskitError
 from qiskit.providers import BackendV2
 from qiskit.transpiler import Layout, Target, TranspileLayout, generate_preset_pass_manager
@@ -77,11 +77,6 @@ def usable_qubits(target: Target) -> float:
     return max((part.size() for part in coupling.connected_components()), default=1)
 
 
-def too_narrow(encoding: BlockEncoding, backend: BackendV2) -> str:
-    """`width_error` as plain text."""
-    return str(width_error(encoding, backend))
-
-
 def width_error(encoding: BlockEncoding, backend: BackendV2) -> InputError:
     """Why the encoding does not fit, and what to do."""
     return InputError(
@@ -103,13 +98,13 @@ def elementary(circuit: QuantumCircuit) -> QuantumCircuit:
 
 def two_qubit_gates(circuit: QuantumCircuit) -> int:
     """Gates on two qubits; barriers are none."""
-    return circuit.num_nonlocal_gates()
+    return int(circuit.num_nonlocal_gates())
 
 
 def log_fidelity(circuit: QuantumCircuit, target: Target) -> float:
     """The logarithm of the chance that no gate and no readout fails, by the calibration."""
     index = {qubit: k for k, qubit in enumerate(circuit.qubits)}
-    logs: dict[tuple, float] = {}
+    logs: dict[tuple[str, tuple[Qubit, ...]], float] = {}
     total = 0.0
     for instruction in circuit.data:
         name, qubits = key = instruction.name, instruction.qubits

@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 from qiskit import QuantumCircuit, QuantumRegister
-from qiskit.circuit import CircuitInstruction
+from qiskit.circuit import CircuitInstruction, Gate
 
 from qobliq import limits
 from qobliq.algebra.node import BlockEncoding
@@ -68,7 +67,7 @@ def flat_circuit(encoding: BlockEncoding, target: str, form: str | None = None) 
     return circuit
 
 
-def _elementary_gates(op: Op) -> list[tuple[Any, Op]]:
+def _elementary_gates(op: Op) -> list[tuple[Gate, Op]]:
     return [
         (standard_gate(part), part)
         for part in (toffoli_parts(op) if len(op.controls) == 2 else [op])
@@ -76,7 +75,7 @@ def _elementary_gates(op: Op) -> list[tuple[Any, Op]]:
 
 
 def _fill(
-    circuit: QuantumCircuit, ops: list[Op], gates: Callable[[Op], list[tuple[Any, Op]]]
+    circuit: QuantumCircuit, ops: list[Op], gates: Callable[[Op], list[tuple[Gate, Op]]]
 ) -> None:
     qubits = circuit.qubits
     made: dict[int, list[CircuitInstruction]] = {}

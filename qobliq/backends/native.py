@@ -1,7 +1,5 @@
 """The instructions that Aer runs natively, as Qiskit gates."""
 
-from typing import Any
-
 from qiskit.circuit import Gate, QuantumCircuit, library
 
 from qobliq.ir.gadget import OpList
@@ -10,7 +8,7 @@ from qobliq.ir.ops import Op
 from qobliq.ir.standard import DiagonalGate, standard_gate
 
 
-class NativeGate(Gate):
+class NativeGate(Gate):  # type: ignore[misc]  # Qiskit ships no types
     """An op under Aer's name for it. Other tools see its definition, which is built on demand."""
 
     def __init__(self, name: str, op: Op, params: list[float]) -> None:
@@ -22,7 +20,7 @@ class NativeGate(Gate):
         self.definition: QuantumCircuit = OpList(self.name, self.num_qubits, [self._op]).definition
 
 
-def native_gate(op: Op) -> Any:
+def native_gate(op: Op) -> Gate:
     """The gate on `op.controls + op.targets`."""
     if op.kind == "diagonal":
         return DiagonalGate(op.angle * op.data)

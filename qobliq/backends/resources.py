@@ -86,9 +86,10 @@ def resources(
         is_owner = id(gadget) in inputs or (key[0] is None and gadget.name not in _HELPERS)
         return (gadget.name, key[1]) if is_owner else key
 
-    counts, qubits = tally(
-        encoding.gadget, style_for("cx", form), lambda op: (None, _kind(op)), relabel
-    )
+    def classify(op: Op) -> tuple[str | None, str]:
+        return None, _kind(op)
+
+    counts, qubits = tally(encoding.gadget, style_for("cx", form), classify, relabel)
     by_gadget: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for (name, kind), count in counts.items():
         by_gadget[name or encoding.name][kind] += count

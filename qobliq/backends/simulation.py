@@ -2,9 +2,11 @@
 
 import os
 from concurrent.futures import Executor
-from typing import Any
+from typing import overload
 
 import numpy as np
+from numpy.typing import ArrayLike
+from qiskit_aer import AerSimulator
 
 from qobliq import checks, limits
 from qobliq.algebra.node import BlockEncoding, require_encoding
@@ -16,14 +18,36 @@ from qobliq.qsp.chebyshev import require_buildable
 _EMULATOR_COPIES = 10  # vectors of the largest size that are alive at once
 
 
+@overload
 def simulate(
-    encoding: BlockEncoding | list[BlockEncoding],
-    state: Any = None,
+    encoding: BlockEncoding,
+    state: ArrayLike | None = None,
     *,
     engine: str = "aer",
-    simulator: Any = None,
+    simulator: AerSimulator | None = None,
     executor: Executor | None = None,
-) -> Any:
+) -> np.ndarray: ...
+
+
+@overload
+def simulate(
+    encoding: list[BlockEncoding] | tuple[BlockEncoding, ...],
+    state: ArrayLike | None = None,
+    *,
+    engine: str = "aer",
+    simulator: AerSimulator | None = None,
+    executor: Executor | None = None,
+) -> list[np.ndarray]: ...
+
+
+def simulate(
+    encoding: BlockEncoding | list[BlockEncoding] | tuple[BlockEncoding, ...],
+    state: ArrayLike | None = None,
+    *,
+    engine: str = "aer",
+    simulator: AerSimulator | None = None,
+    executor: Executor | None = None,
+) -> np.ndarray | list[np.ndarray]:
     """alpha times the circuit's block, or that matrix applied to the vector `state`.
 
     Args:
@@ -75,7 +99,9 @@ def simulate(
     return results if is_sweep else results[0]
 
 
-def _inputs(encoding: BlockEncoding, state: Any, engine: str, simulator: Any) -> np.ndarray:
+def _inputs(
+    encoding: BlockEncoding, state: ArrayLike | None, engine: str, simulator: AerSimulator | None
+) -> np.ndarray:
     """The columns to run, once it is clear that they can be."""
     require_buildable(encoding.top_degree)
     columns = encoding.shape[1] if state is None else 1
@@ -92,6 +118,8 @@ def _inputs(encoding: BlockEncoding, state: Any, engine: str, simulator: Any) ->
     return checks.vector(state, encoding.shape[1])[:, None]
 
 
-def _run(encoding: BlockEncoding, states: np.ndarray, engine: str, simulator: Any) -> np.ndarray:
+def _run(
+    encoding: BlockEncoding, states: np.ndarray, engine: str, simulator: AerSimulator | None
+) -> np.ndarray:
     block = aer.run(encoding, states, simulator) if engine == "aer" else encoding.act(states, False)
-    return encoding.alpha * block
+    return np.asarray(encoding.alpha * block)

@@ -2,29 +2,31 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable
-from typing import Any
+from typing import TypeVar
 
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op, Style
+
+Class = TypeVar("Class", bound=Hashable)
 
 
 def tally(
     gadget: Gadget,
     style: Style,
-    classify: Callable[[Op], Hashable],
-    relabel: Callable[[Gadget, Any], Hashable] = lambda gadget, key: key,
-) -> tuple[Counter[Any], int]:
+    classify: Callable[[Op], Class],
+    relabel: Callable[[Gadget, Class], Class] = lambda gadget, key: key,
+) -> tuple[Counter[Class], int]:
     """How many ops fall in each class, and the width with all work wires.
 
     `relabel` may change a class as it passes up through each gadget.
     """
     style = style._replace(counting=True)
-    seen: dict[tuple[int, int], tuple[Counter[Any], int]] = {}
+    seen: dict[tuple[int, int], tuple[Counter[Class], int]] = {}
 
-    def visit(gadget: Gadget, num_controls: int) -> tuple[Counter[Any], int]:
+    def visit(gadget: Gadget, num_controls: int) -> tuple[Counter[Class], int]:
         if (id(gadget), num_controls) not in seen:
             ops, width = gadget.body(num_controls, style)
-            counts: Counter[Any] = Counter()
+            counts: Counter[Class] = Counter()
             deepest = 0
             for op in (op for op in ops if op.times):
                 inner, work = (

@@ -51,7 +51,7 @@ class _Reader:
     def num_ops(self, gadget: Gadget) -> float:
         """About how many elementary gates the gadget holds."""
         if isinstance(gadget, DenseUnitary):
-            return 4.0**gadget.num_qubits
+            return math.pow(4, gadget.num_qubits)
         if id(gadget) not in self._sizes:
             b = Builder(gadget.num_qubits, 0, Style())
             gadget.build(b)

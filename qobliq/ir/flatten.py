@@ -1,6 +1,6 @@
 """Unrolls a gadget into elementary ops, and applies such ops to arrays."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 
 import numpy as np
 
@@ -16,7 +16,7 @@ def flatten(
 
     Each distinct use of a gadget is unrolled once, passed through `tidy`, and then repeated.
     """
-    unrolled: dict[tuple, tuple[list[Op], bool]] = {}
+    unrolled: dict[Hashable, tuple[list[Op], bool]] = {}
 
     def unroll(call: Op, first_free: int) -> list[Op]:
         key = (id(call.data), call.controls, call.targets, call.inverse, first_free)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from qiskit.circuit import CircuitInstruction, Gate, QuantumCircuit
@@ -26,7 +26,7 @@ class Body(NamedTuple):
     width: int
 
 
-class Gadget(Gate):
+class Gadget(Gate):  # type: ignore[misc]  # Qiskit ships no types
     """An immutable, lazily defined gate. A subclass describes itself once, in `build`."""
 
     angle: float | None = None
@@ -102,7 +102,7 @@ class Gadget(Gate):
     def _define(self) -> None:
         self.definition = render(self, 0, False, NESTED, self.angle)
 
-    def __deepcopy__(self, memo: Any = None) -> Gadget:
+    def __deepcopy__(self, memo: object = None) -> Gadget:
         return copy.copy(self)  # Qiskit copies gates freely; a deep copy would unroll the tree
 
 
@@ -129,7 +129,7 @@ class OpList(Gadget):
             b.emit(op.moved(b.qubits))
 
 
-class GadgetVariant(Gate):
+class GadgetVariant(Gate):  # type: ignore[misc]  # Qiskit ships no types
     """A gadget under controls, inverted, or in a chosen form."""
 
     def __init__(
@@ -150,7 +150,7 @@ class GadgetVariant(Gate):
     def _define(self) -> None:
         self.definition = render(*self._recipe)
 
-    def __deepcopy__(self, memo: Any = None) -> GadgetVariant:
+    def __deepcopy__(self, memo: object = None) -> GadgetVariant:
         return copy.copy(self)
 
 

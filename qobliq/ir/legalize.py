@@ -9,7 +9,7 @@ import scipy.linalg
 
 from qobliq.ir.ops import Op, Style, and_ladder
 
-HADAMARD = np.array([[1, 1], [1, -1]], dtype=complex) / math.sqrt(2)
+HADAMARD: np.ndarray = np.array([[1, 1], [1, -1]], dtype=complex) / math.sqrt(2)
 _NEGLIGIBLE_ANGLE = 1e-15
 _PORTABLE_CONTROLS = 3  # with more, pyqasm loses a phase and its gate count grows exponentially
 

@@ -11,7 +11,7 @@ from qobliq.ir.ops import Op
 _ROTATIONS = {"ry": library.RYGate, "rz": library.RZGate, "p": library.PhaseGate}
 
 
-class MultiControlledRotation(ControlledGate):
+class MultiControlledRotation(ControlledGate):  # type: ignore[misc]  # Qiskit ships no types
     """Qiskit's controlled RY or RZ under the name that Aer knows, so `transpile` keeps it whole."""
 
     def __init__(self, rotation: Gate, num_controls: int) -> None:
@@ -33,12 +33,13 @@ class MultiControlledRotation(ControlledGate):
 
 
 # QPY finds a gate's class by name, so the next two keep the names of their parents.
-class DiagonalGate(library.DiagonalGate):
+class DiagonalGate(library.DiagonalGate):  # type: ignore[misc]  # Qiskit ships no types
     """diag(exp(i·phases)), which Aer applies whole. `parts` is how to break it up elsewhere."""
 
     def __init__(self, phases: np.ndarray, parts: Gate | None = None) -> None:
         # This skips Qiskit's checks, which take longer than Aer does to apply the gate.
-        Gate.__init__(self, "diagonal", len(phases).bit_length() - 1, [], parts and parts.name)
+        label = None if parts is None else parts.name
+        Gate.__init__(self, "diagonal", len(phases).bit_length() - 1, [], label)
         self._params = np.exp(1j * phases).tolist()
         self._parts = parts
 
@@ -53,7 +54,7 @@ class DiagonalGate(library.DiagonalGate):
         return self._parts or self
 
 
-class UnitaryGate(library.UnitaryGate):
+class UnitaryGate(library.UnitaryGate):  # type: ignore[misc]  # Qiskit ships no types
     """Exported under another name, or Aer would look for a matrix in the gate that is read back."""
 
     def _qasm_decomposition(self) -> Gate:
@@ -78,7 +79,7 @@ def standard_gate(op: Op) -> Gate:
 def target_matrix(op: Op) -> np.ndarray:
     """What `op` does to its targets when its controls hold."""
     if op.kind in ("u", "unitary"):
-        return op.data
+        return np.asarray(op.data)
     if op.kind == "h":
         return HADAMARD
     if op.kind == "x":
