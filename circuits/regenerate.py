@@ -126,6 +126,7 @@ circuit = qasm3.load("circuits/disk/circuit.qasm")
 
 The `system` register comes first and is little-endian. The `ancilla` register starts in, and is
 selected on, |0⟩. `tests/test_gallery.py` runs each stored file, gate by gate, against SciPy.
+[Export](../docs/export.md) says which other tools read these files.
 
 ## Inputs
 
