@@ -1,14 +1,15 @@
 """Runs one command, and turns whatever ends it into one line and an exit status."""
 
-import importlib
 import os
+import pkgutil
 import signal
 import sys
 from collections.abc import Sequence
 from types import FrameType
 
 from qobliq.cli import terminal
-from qobliq.cli.messages import in_flags
+from qobliq.cli.files import check_outputs
+from qobliq.cli.messages import wording
 from qobliq.cli.parser import parse
 from qobliq.cli.syntax import UsageError
 from qobliq.errors import QobliqError
@@ -37,9 +38,17 @@ def _interrupt(number: int, frame: FrameType | None) -> None:
 
 def _guarded(argv: Sequence[str]) -> int:
     handler = signal.getsignal(signal.SIGINT)
+    word = wording({})
     try:
-        with terminal.quiet_libraries():
-            return _run(argv)
+        args = parse(argv)
+        word = args.word
+        with terminal.only_our_warnings(word):
+            check_outputs(args)
+            report = pkgutil.resolve_name(f"qobliq.cli.{args.runner}")(args)
+        terminal.show(report.as_json(args.command) if args.json else report.as_text())
+        return _failure(report.failure) if report.failure else 0
+    except SystemExit:  # after the help or the version
+        return 0
     except UsageError as error:
         return _failure(str(error), MISUSED)
     except BrokenPipeError:
@@ -47,10 +56,10 @@ def _guarded(argv: Sequence[str]) -> int:
     except BaseException as error:
         # Compiled code may answer Ctrl-C with another exception; the spent handler gives it away.
         if isinstance(error, KeyboardInterrupt) or signal.getsignal(signal.SIGINT) != handler:
-            terminal.tell("interrupted")
+            terminal.tell("; ".join(["interrupted", *getattr(error, "__notes__", ())]))
             return INTERRUPTED
         if isinstance(error, QobliqError):
-            return _failure(in_flags(str(error)))
+            return _failure(error.worded(word))
         if isinstance(error, MemoryError):
             return _failure("out of memory; count the circuit with 'qobliq resources'")
         if sys.flags.dev_mode:
@@ -59,20 +68,6 @@ def _guarded(argv: Sequence[str]) -> int:
             f"unexpected {type(error).__name__}: {error}; for a traceback to report, run it again "
             "with 'python -X dev -m qobliq'"
         )
-
-
-def _run(argv: Sequence[str]) -> int:
-    args = parse(argv)
-    if isinstance(args, str):
-        terminal.show(args)
-        return 0
-    from qobliq.cli.outputs import check_outputs
-
-    check_outputs(args)
-    module, _, function = args.runner.partition(":")
-    report = getattr(importlib.import_module(f"qobliq.cli.{module}"), function)(args)
-    terminal.show(report.as_json(args.command) if args.json else report.as_text())
-    return _failure(in_flags(report.failure)) if report.failure else 0
 
 
 def _failure(message: str, status: int = FAILED) -> int:

@@ -1,21 +1,27 @@
 """For each equation: qobliq's solver, SciPy's, and what a solution leaves over."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from argparse import Namespace
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import scipy.linalg
 
 import qobliq as qb
+from qobliq.cli import inputs
+from qobliq.cli.inputs import Keywords
+from qobliq.cli.problems import Problem
 
 Array = np.ndarray
+T = TypeVar("T")
 
 
-class Equation(NamedTuple):
+class Solvers(NamedTuple):
     """The solvers take the same matrices; the residual takes X before them."""
 
     title: str
-    solve: Callable[..., Any]
+    solve: Callable[..., qb.BlockEncoding]
     reference: Callable[..., Array]
     residual: Callable[..., Array]
 
@@ -31,55 +37,79 @@ def _riccati(p: Array, q: Array, r: Array) -> Array:
     return scipy.linalg.solve_continuous_are(p, vectors * np.sqrt(np.abs(weights)), r, signs)
 
 
-def _care_residual(x: Array, a: Array, b: Array, q: Array, r: Array, s: Any = 0) -> Array:
-    return _h(a) @ x + x @ a - (x @ b + s) @ np.linalg.solve(r, _h(_h(x) @ b + s)) + q
+def _care_residual(x: Array, a: Array, b: Array, q: Array, r: Array, s: Array | int = 0) -> Array:
+    gain = np.linalg.solve(r, _h(_h(x) @ b + s))
+    return np.asarray(_h(a) @ x + x @ a - (x @ b + s) @ gain + q)
 
 
-def _dare_residual(x: Array, a: Array, b: Array, q: Array, r: Array, s: Any = 0) -> Array:
+def _dare_residual(x: Array, a: Array, b: Array, q: Array, r: Array, s: Array | int = 0) -> Array:
     gain = np.linalg.solve(r + _h(b) @ x @ b, _h(_h(a) @ _h(x) @ b + s))
-    return _h(a) @ x @ a - x - (_h(a) @ x @ b + s) @ gain + q
+    return np.asarray(_h(a) @ x @ a - x - (_h(a) @ x @ b + s) @ gain + q)
 
 
-def _with_cross(solve: Callable[..., Any]) -> Callable[..., Any]:
-    """Skips the descriptor matrix, which both libraries take before S."""
-    return lambda a, b, q, r, s=None, **keywords: solve(a, b, q, r, s=s, **keywords)
-
-
-EQUATIONS = {
-    "riccati": Equation(
+_SOLVERS = {
+    "riccati": Solvers(
         "Riccati solution",
         qb.solve_riccati,
         _riccati,
         lambda x, p, q, r: x @ q @ x - x @ p - _h(p) @ x - r,
     ),
-    "care": Equation(
+    "care": Solvers(
         "Continuous Riccati solution",
-        _with_cross(qb.solve_continuous_are),
-        _with_cross(scipy.linalg.solve_continuous_are),
+        qb.solve_continuous_are,
+        scipy.linalg.solve_continuous_are,
         _care_residual,
     ),
-    "dare": Equation(
+    "dare": Solvers(
         "Discrete Riccati solution",
-        _with_cross(qb.solve_discrete_are),
-        _with_cross(scipy.linalg.solve_discrete_are),
+        qb.solve_discrete_are,
+        scipy.linalg.solve_discrete_are,
         _dare_residual,
     ),
-    "sylvester": Equation(
+    "sylvester": Solvers(
         "Sylvester solution",
         qb.solve_sylvester,
         scipy.linalg.solve_sylvester,
         lambda x, a, b, q: a @ x + x @ b - q,
     ),
-    "lyapunov": Equation(
+    "lyapunov": Solvers(
         "Continuous Lyapunov solution",
         qb.solve_continuous_lyapunov,
         scipy.linalg.solve_continuous_lyapunov,
         lambda x, a, q: a @ x + x @ _h(a) - q,
     ),
-    "discrete-lyapunov": Equation(
+    "discrete-lyapunov": Solvers(
         "Discrete Lyapunov solution",
         qb.solve_discrete_lyapunov,
         scipy.linalg.solve_discrete_lyapunov,
         lambda x, a, q: a @ x @ _h(a) - x + q,
     ),
 }
+
+
+class Equation(Problem):
+    """A matrix equation, which the problem's name picks."""
+
+    noun = "solution"
+
+    def __init__(self, args: Namespace) -> None:
+        self._region = {"region": inputs.region(args)} if args.regions else {}
+        self._solvers = _SOLVERS[args.problem]
+        self.title = self._solvers.title
+        super().__init__(args)
+
+    def solve(self, keywords: Keywords) -> qb.BlockEncoding:
+        return self._given(self._solvers.solve, self.matrices)(**keywords, **self._region)
+
+    def exact(self, entries: list[Array]) -> Array:
+        return self._given(self._solvers.reference, entries)()
+
+    def residual(self, x: Array, entries: list[Array]) -> Array:
+        """What `x` leaves over."""
+        return self._given(partial(self._solvers.residual, x), entries)()
+
+    def _given(self, function: Callable[..., T], matrices: Sequence[object]) -> Callable[..., T]:
+        """`function` with its matrices: the files in order, and then those of flags by keyword."""
+        count = len(self.args.files)
+        named = dict(zip(self.args.keyword_files, matrices[count:], strict=True))
+        return partial(function, *matrices[:count], **named)

@@ -1,44 +1,47 @@
-"""Operators and states from the files and values that the arguments name."""
+"""Operators, regions and states from the files and values that the arguments name."""
 
 import os
 import re
 from argparse import ArgumentTypeError, Namespace
-from typing import Any
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.quantum_info import SparsePauliOp
+from scipy.sparse import sparray
 
 import qobliq as qb
 from qobliq import checks, limits
 from qobliq.algebra.node import qubits_for
 from qobliq.algorithms.input_matrix import Matrix, as_matrix
+from qobliq.algorithms.maps import SeparatingMap
 from qobliq.cli import values
-from qobliq.cli.sources import locate
-from qobliq.errors import InputError
+from qobliq.cli.files import locate
+from qobliq.cli.options import SPELLINGS
+from qobliq.errors import RESOURCES, InputError
 from qobliq.io import load_operator
 
+Keywords = dict[str, Any]
+"""For a function of the library, which checks them."""
+Loaded: TypeAlias = np.ndarray | sparray | SparsePauliOp | QuantumCircuit
+State: TypeAlias = int | np.ndarray | QuantumCircuit
+T = TypeVar("T")
 
-def _load(argument: str, args: Namespace, variable: str | None = None) -> Any:
+
+def _load(argument: str, args: Namespace, variable: str | None = None) -> Loaded:
     path, attached = locate(argument)
     if attached and variable:
         raise InputError(f"{argument} already names a variable; leave out --variable")
-    return load_operator(
-        path,
-        variable=attached or variable,
-        header={0: False, 1: True}.get(args.header, args.header),
-        index={"yes": True, "no": False}.get(args.index),
-        decimal={"point": ".", "comma": ","}.get(args.decimal),
-    )
+    given = {name: getattr(args, name) for name in SPELLINGS}
+    spelled: Keywords = {name: SPELLINGS[name].get(value, value) for name, value in given.items()}
+    return load_operator(path, variable=attached or variable, **spelled)
 
 
 def operators(args: Namespace) -> list[Matrix]:
-    """The problem's matrices in order, and last the cross term if there is one."""
-    names = [*args.files, *filter(None, [getattr(args, "cross", None)])]
+    """The problem's matrices in order, and last those that flags name."""
+    names = [*args.files, *args.keyword_files.values()]
     # Once each, since a circuit is slow to read.
-    read = {
-        name: _load(name, args, getattr(args, "variable", None)) for name in dict.fromkeys(names)
-    }
+    read = {name: _load(name, args, args.variable) for name in dict.fromkeys(names)}
     loaded = [read[name] for name in names]
     places = [k for k, item in enumerate(loaded) if isinstance(item, QuantumCircuit)]
     if places and not args.system_qubits:
@@ -53,7 +56,7 @@ def operators(args: Namespace) -> list[Matrix]:
     return [as_matrix(item, name) for item, name in zip(loaded, names, strict=True)]
 
 
-def _for_each(given: list[Any] | None, circuits: int, flag: str) -> list[Any]:
+def _for_each(given: list[T] | None, circuits: int, flag: str) -> list[T] | list[int]:
     if given is None:
         return [1] * circuits
     if not circuits:
@@ -63,7 +66,19 @@ def _for_each(given: list[Any] | None, circuits: int, flag: str) -> list[Any]:
     return given * (circuits // len(given))
 
 
-def state(argument: str, size: int, args: Namespace) -> int | np.ndarray | QuantumCircuit:
+def region(args: Namespace) -> qb.Region | SeparatingMap:
+    """What the region's flags describe. There must be one."""
+    members: list[qb.Region] = []
+    for name, numbers in args.regions:
+        if name == "RationalMap":
+            top, bottom = [*numbers, [1]][:2]
+            return qb.RationalMap(bottom, top) if args.complement else qb.RationalMap(top, bottom)
+        members.append(qb.Polygon(numbers) if name == "Polygon" else getattr(qb, name)(*numbers))
+    whole = members[0] if len(members) == 1 else qb.Union(*members)
+    return ~whole if args.complement else whole
+
+
+def state(argument: str, size: int, args: Namespace) -> State:
     """What --state names: a basis index, a unit vector, or a circuit that prepares one."""
     if re.fullmatch(r"-?\d{1,400}", argument):
         if not 0 <= int(argument) < size:
@@ -84,7 +99,7 @@ def state(argument: str, size: int, args: Namespace) -> int | np.ndarray | Quant
     return loaded
 
 
-def as_preparation(given: Any, size: int) -> Any:
+def as_preparation(given: State, size: int) -> State:
     """A basis index as a circuit, since its vector may be too long to write down."""
     if not isinstance(given, int):
         return given
@@ -95,18 +110,18 @@ def as_preparation(given: Any, size: int) -> Any:
     return circuit
 
 
-def as_vector(given: Any, size: int) -> np.ndarray:
+def as_vector(given: State | None, size: int) -> np.ndarray:
     """The amplitudes of what `state` returned. None stands for a seeded random state."""
-    remedy = "count the circuit with qobliq.resources"
+    remedy = ("count the circuit with ", RESOURCES)
     limits.require_memory(64.0 * min(size, 2**500), "a state of this size", remedy)
     if given is None:
         return checks.unit_vector(np.random.default_rng(0).normal(size=(size, 2)) @ [1, 1j], size)
     if isinstance(given, int):
-        return np.eye(1, size, given, dtype=complex)[0]
-    if not isinstance(given, QuantumCircuit):
+        return np.eye(1, size, given, dtype=complex).ravel()
+    if isinstance(given, np.ndarray):
         return given
     zero = as_vector(0, 2**given.num_qubits)
-    vector = qb.simulate(qb.from_circuit(given, given.num_qubits), zero)
+    vector: np.ndarray = qb.simulate(qb.from_circuit(given, given.num_qubits), zero)
     if np.linalg.norm(vector[size:]) > 1e-9:
         raise InputError(
             f"the circuit of --state puts amplitude beyond index {size - 1}; remove it"

@@ -1,164 +1,211 @@
 """The flags, in the groups that commands share. A flag that is released keeps its meaning."""
 
-from argparse import ArgumentParser
+from argparse import Action
+from collections.abc import Callable
+from functools import partial
 
-from qobliq.cli.syntax import Values
+from qobliq.cli.syntax import Keyed, Parser, Values
 from qobliq.cli.values import count, positive, real, word
 
 # The planner has this too, but importing it would make --help wait for SciPy.
 METHODS = ("tuned", "dalzell-su", "standard")
-EXPERT = ("n", "t", "degree", "max_alpha", "objective")
-IMAGES = (".png", ".svg", ".pdf")
-TABLES = (".npy", ".csv", ".mtx")
+OUTPUTS = {
+    "qasm": (),
+    "record": (),
+    "save": (".npy", ".csv", ".mtx"),
+    "plot": (".png", ".svg", ".pdf"),
+}
+"""The flags that name a file to write, and the suffixes that each is bound to."""
+SPELLINGS: dict[str, dict[object, object]] = {
+    "header": {0: False, 1: True},
+    "index": {"yes": True, "no": False},
+    "decimal": {"point": ".", "comma": ","},
+}
+"""Values of flags that the library spells another way."""
 
+# --left-half-plane makes a qobliq.LeftHalfPlane of its values, and so on.
+_SHAPES = {
+    "--disk CENTER RADIUS": "|z - CENTER| < RADIUS",
+    "--left-half-plane [EDGE]": "Re z < EDGE, by default 0",
+    "--right-half-plane [EDGE]": "Re z > EDGE, by default 0",
+    "--half-plane POINT NORMAL": "the side of the line through POINT to which NORMAL points",
+    "--rectangle CORNER OPPOSITE": "with sides along the axes",
+    "--polygon Z1 Z2 Z3 [...]": "vertices, in order either way round",
+    "--ellipse CENTER A B [ANGLE]": "semi-axes A (real) and B (imaginary), then turned by ANGLE",
+    "--annulus CENTER INNER OUTER": "INNER < |z - CENTER| < OUTER",
+    "--strip LOW HIGH [ANGLE]": "LOW < Re z < HIGH, then turned by ANGLE",
+    "--sector APEX START STOP": "START < arg(z - APEX) < STOP",
+}
 _STATE = "a basis index, amplitudes such as 1,-1j, or a file with a vector or a circuit"
 
 
-def reading(parser: ArgumentParser, *, one_file: bool) -> None:
+def _keyword(add: Callable[..., Action], flag: str, metavar: str, **options: object) -> None:
+    """A flag that the problem's function gets, if it is given, as the keyword of that name."""
+    add(flag, action=Keyed, dest="keywords", metavar=metavar, **{"type": positive} | options)
+
+
+def _shapes(parser: Parser, title: str) -> None:
+    text = "Several make a union. Numbers: -6, 1e-3, 1+2j. Angles: 0.5, pi/2."
+    add = parser.section(title, text).add_argument
+    for usage, meaning in _SHAPES.items():
+        flag, signature = usage.split(maxsplit=1)
+        name = flag.title().replace("-", "")
+        add(flag, action=Values, dest="regions", const=name, metavar=signature, help=meaning)
+    add("--complement", action="store_true", help="take everything else instead")
+
+
+def region(parser: Parser) -> None:
+    """The eigenvalues to keep."""
+    parser.needs_region = True
+    _shapes(parser, "the region")
+
+
+def optional_region(parser: Parser) -> None:
+    """Where an equation's A has its eigenvalues."""
+    _shapes(parser, "a region for the spectrum of A (optional; for --promise)")
+
+
+def separating_map(parser: Parser) -> None:
+    """A rational function in a region's place."""
+    parser.section("the region").add_argument(
+        "--map",
+        action=Values,
+        dest="regions",
+        const="RationalMap",
+        metavar="P [Q]",
+        help="|P(z)/Q(z)| < 1, each as coefficients from the constant up: -1,0,1 is z^2 - 1",
+    )
+
+
+def reading(parser: Parser) -> None:
     """How the input files are read."""
-    add = parser.add_argument_group("reading files").add_argument
-    if one_file:
+    add = parser.section("reading files").add_argument
+    each = "; once for all circuits, or once for each"
+    if len(parser.files) == 1:
         add("--variable", metavar="NAME", help="the matrix to take from a .mat or .npz file")
+        each = ""
     add("--header", type=count, metavar="ROWS", help="rows above a table's entries; 0 for none")
-    add("--index", choices=("yes", "no"), help="whether a table's first column holds labels")
-    add("--decimal", choices=("point", "comma"), help="a table's decimal mark")
-    each = "" if one_file else "; once for all circuits, or once for each"
-    add(
-        "--system-qubits",
-        type=count,
-        action="append",
-        metavar="S",
-        help=f"a circuit's first S qubits carry the matrix{each}",
-    )
-    add(
-        "--alpha",
-        type=positive,
-        action="append",
-        help=f"the matrix is ALPHA times a circuit's block (default 1){each}",
-    )
+    add("--index", choices=SPELLINGS["index"], help="whether a table's first column holds labels")
+    add("--decimal", choices=SPELLINGS["decimal"], help="a table's decimal mark")
+    text = f"a circuit's first S qubits carry the matrix{each}"
+    add("--system-qubits", type=count, action="append", metavar="S", help=text)
+    text = f"the matrix is ALPHA times a circuit's block (default 1){each}"
+    add("--alpha", type=positive, action="append", help=text)
 
 
-def accuracy(parser: ArgumentParser, *, method: bool, equation: bool) -> None:
+def accuracy(parser: Parser, *, of_solution: bool = False) -> None:
     """What the plan must achieve, and what it may rely on."""
-    group = parser.add_argument_group("accuracy and method")
+    group = parser.section("accuracy and method")
     either = group.add_mutually_exclusive_group().add_argument
-    either("--eps", type=positive, help="the error allowed, in the spectral norm (default 1e-3)")
-    either("--rtol", type=positive, help="the same, relative to the norm of the result")
-    if method:
-        group.add_argument(
-            "--method",
-            choices=METHODS,
-            default="tuned",
-            metavar="METHOD",
-            help="tuned (default), dalzell-su (the paper's) or standard (no preconditioning)",
-        )
+    _keyword(either, "--eps", "EPS", help="the error allowed, in the spectral norm (default 1e-3)")
+    _keyword(either, "--rtol", "RTOL", help="the same, relative to the norm of the result")
     group.add_argument(
         "--promise",
         action=Values,
-        signature="GAP [NORM [CONSTANT [X_NORM]]]" if equation else "GAP [NORM [CONSTANT]]",
-        readers=[positive] * (3 + equation),
+        metavar="GAP [NORM [CONSTANT [X_NORM]]]" if of_solution else "GAP [NORM [CONSTANT]]",
         help="plan from trusted bounds, not from the entries: the gap, the projector's norm "
-        "(default 1), the spectral constant (default 1)" + ", the solution's norm" * equation,
+        "(default 1), the spectral constant (default 1)" + ", the solution's norm" * of_solution,
     )
 
 
-def expert(parser: ArgumentParser) -> None:
+solution_accuracy = partial(accuracy, of_solution=True)
+
+
+def method(parser: Parser) -> None:
+    """How to plan."""
+    add = parser.section("accuracy and method").add_argument
+    text = "tuned (default), dalzell-su (the paper's) or standard (no preconditioning)"
+    _keyword(add, "--method", "METHOD", type=str, choices=METHODS, help=text)
+
+
+def expert(parser: Parser) -> None:
     """Numbers that the planner would otherwise choose."""
-    add = parser.add_argument_group("fixing the plan yourself").add_argument
-    add("--n", type=count, help="the number of nodes, a power of two")
-    add("--t", type=positive, help="the scaling, at most 1")
-    add("--degree", type=count, metavar="D", help="the odd degree of the inversion polynomial")
-    add("--max-alpha", type=positive, metavar="CAP", help="a cap on the result's alpha")
-    add(
-        "--objective",
-        choices=("cost", "queries", "gates"),
-        default="cost",
-        metavar="WHAT",
-        help="minimise cost (queries x alpha; default), queries, or gates (for hardware)",
-    )
+    add = parser.section("fixing the plan yourself").add_argument
+    _keyword(add, "--n", "N", type=count, help="the number of nodes, a power of two")
+    _keyword(add, "--t", "T", help="the scaling, at most 1")
+    _keyword(add, "--degree", "D", type=count, help="the odd degree of the inversion polynomial")
+    _keyword(add, "--max-alpha", "CAP", help="a cap on the result's alpha")
+    text = "minimise cost (queries x alpha; default), queries, or gates (for hardware)"
+    _keyword(add, "--objective", "WHAT", type=str, choices=("cost", "queries", "gates"), help=text)
 
 
-def start_state(parser: ArgumentParser) -> None:
+def start_state(parser: Parser) -> None:
     """What an eigenstate is filtered from."""
-    group = parser.add_argument_group("the start state")
-    group.add_argument(
-        "--state", dest="start", metavar="STATE", type=word, required=True, help=_STATE
-    )
-    either = group.add_mutually_exclusive_group().add_argument
-    either(
-        "--overlap", type=positive, metavar="X", help="for --promise: the projected state's norm"
-    )
-    either("--min-overlap", type=positive, metavar="X", help="or a lower bound on that norm")
+    group = parser.section("the start state")
+    add, either = group.add_argument, group.add_mutually_exclusive_group().add_argument
+    add("--state", dest="start", metavar="STATE", type=word, required=True, help=_STATE)
+    _keyword(either, "--overlap", "X", help="for --promise: the projected state's norm")
+    _keyword(either, "--min-overlap", "X", help="or a lower bound on that norm")
 
 
-def cross_term(parser: ArgumentParser) -> None:
-    """SciPy's `s`."""
-    parser.add_argument("--cross", type=word, metavar="S", help="the file of a cross term S")
+def cross_term(parser: Parser) -> None:
+    """SciPy's `s`. Such a file is read, and the solvers get its matrix as the keyword `const`."""
+    add = partial(parser.add_argument, action=Keyed, dest="keyword_files", type=word)
+    add("--cross", const="s", metavar="S", help="the file of a cross term S")
 
 
-def discrete(parser: ArgumentParser) -> None:
+def discrete(parser: Parser) -> None:
     """Which Lyapunov equation."""
-    parser.add_argument("--discrete", action="store_true", help="solve A X A' - X + Q = 0 instead")
+    text = "solve A X A' - X + Q = 0 instead"
+    parser.add_argument(
+        "--discrete", action="store_const", dest="problem", const="discrete-lyapunov", help=text
+    )
 
 
-def simulation(parser: ArgumentParser, *, state: bool) -> None:
+def simulation(parser: Parser) -> None:
     """Running the circuit for its amplitudes, and exporting it."""
-    add = parser.add_argument_group("running and exporting").add_argument
+    add = parser.section("running and exporting").add_argument
     add("--simulate", action="store_true", help="run it, and measure the error against SciPy")
-    add(
-        "--engine",
-        choices=("aer", "emulator"),
-        help="simulate gate by gate on Aer (default), or by emulation, which runs no circuit",
-    )
-    if state:
+    text = "simulate gate by gate on Aer (default), or by emulation, which runs no circuit"
+    add("--engine", choices=("aer", "emulator"), help=text)
+    if "--state" not in parser.flags:
         add("--state", type=word, help=f"simulate one state only: {_STATE}")
-    add("--save", type=word, metavar="OUT", help=f"simulate, and save it ({', '.join(TABLES)})")
-    add("--qasm", type=word, metavar="OUT", help="write the circuit as OpenQASM 3")
+    _output(add, "save", "simulate, and save it")
+    _output(add, "qasm", "write the circuit as OpenQASM 3")
 
 
-def counting(parser: ArgumentParser) -> None:
+def counting(parser: Parser) -> None:
     """The model that gates are counted under."""
-    add = parser.add_argument_group("counting").add_argument
+    add = parser.section("counting").add_argument
     add("--form", choices=("fourier", "node", "shift"), help="the circuit's form; shift saves T")
-    add(
-        "--synthesis-error",
-        type=positive,
-        metavar="E",
-        help="what rounding to Clifford+T may add (default: the error bound)",
-    )
+    text = "what rounding to Clifford+T may add (default: the error bound)"
+    add("--synthesis-error", type=positive, metavar="E", help=text)
 
 
-def job(parser: ArgumentParser, *, state: bool) -> None:
+def job(parser: Parser) -> None:
     """Sampling the circuit."""
-    add = parser.add_argument_group("the job").add_argument
-    add(
-        "--backend",
-        required=True,
-        metavar="NAME",
-        help="aer, a noise model such as fake_torino, or a device of your saved IBM account",
-    )
+    add = parser.section("the job").add_argument
+    text = "aer, a noise model such as fake_torino, or a device of your saved IBM account"
+    add("--backend", required=True, metavar="NAME", help=text)
     add("--shots", type=count, default=4000, help="how often to run it (default 4000)")
-    if state:
+    if "--state" not in parser.flags:
         add("--state", type=word, help=f"the input (default 0): {_STATE}")
-    add("--record", type=word, metavar="OUT", help="the job's record, for 'qobliq result'")
+    _output(add, "record", "the job's record, for 'qobliq result'")
     add("--dry-run", action="store_true", help="check the job and send nothing")
     add("--force", action="store_true", help="run a job that is expected to return noise")
     add("--dynamical-decoupling", action="store_true", help="fill idle time with pairs of X gates")
     add("--twirling", action="store_true", help="twirl gates and readout with random Paulis")
     add("--seed", type=count, help="make a local run repeatable")
+    _plot(parser, "a local job's counts against the ideal ones")
 
 
-def waiting(parser: ArgumentParser) -> None:
+def waiting(parser: Parser) -> None:
     """Fetching a job."""
-    parser.add_argument("record_file", type=word, metavar="RECORD", help="what submit wrote")
-    parser.add_argument(
-        "--timeout", type=real, metavar="SECONDS", help="stop waiting after this; the job goes on"
-    )
+    text = "stop waiting after this; the job goes on"
+    parser.add_argument("--timeout", type=real, metavar="SECONDS", help=text)
+    _plot(parser, "the counts")
 
 
-def output(parser: ArgumentParser, *, plot: str | None = None) -> None:
-    """The forms of the answer."""
-    add = parser.add_argument_group("output").add_argument
-    if plot:
-        add("--plot", type=word, metavar="OUT", help=f"draw {plot} ({', '.join(IMAGES)})")
-    add("--json", action="store_true", help="print one JSON object and nothing else")
+def spectrum_plot(parser: Parser) -> None:
+    """A picture, for a problem that is about a region."""
+    if parser.needs_region:
+        _plot(parser, "the spectrum and the region")
+
+
+def _plot(parser: Parser, subject: str) -> None:
+    _output(parser.section("output").add_argument, "plot", f"draw {subject}")
+
+
+def _output(add: Callable[..., Action], name: str, text: str) -> None:
+    suffixes = f" ({', '.join(OUTPUTS[name])})" if OUTPUTS[name] else ""
+    add(f"--{name}", type=word, metavar="OUT", help=text + suffixes)

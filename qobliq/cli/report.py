@@ -2,9 +2,8 @@
 
 import json
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields, is_dataclass
 
 import numpy as np
 
@@ -16,20 +15,22 @@ FORMAT_VERSION = 1
 class Report:
     """The same facts as JSON fields and as paragraphs. With a `failure` the status is not zero."""
 
-    fields: dict[str, Any] = field(default_factory=dict)
+    fields: dict[str, object] = field(default_factory=dict)
     paragraphs: list[str] = field(default_factory=list)
     failure: str | None = None
 
-    def section(self, title: str, rows: Sequence[tuple[str, str | None]]) -> None:
+    def section(self, title: str, rows: Mapping[str, object]) -> None:
         """Add a paragraph of labelled values, leaving out those that are None."""
-        lines = [f"  {label:<21} {value}" for label, value in rows if value is not None]
+        lines = [
+            f"  {key:<21} {_figure(value)}" for key, value in rows.items() if value is not None
+        ]
         self.paragraphs.append("\n".join([title, *lines]))
 
     def wrote(self, **paths: str | None) -> None:
         """List the files that were written, by their flags."""
-        self.fields["files"] = {flag: path for flag, path in paths.items() if path}
-        if self.fields["files"]:
-            self.paragraphs.append("Wrote " + ", ".join(self.fields["files"].values()))
+        self.fields["files"] = files = {flag: path for flag, path in paths.items() if path}
+        if files:
+            self.paragraphs.append("Wrote " + ", ".join(files.values()))
 
     def as_text(self) -> str:
         """The paragraphs."""
@@ -41,7 +42,16 @@ class Report:
         return json.dumps(_plain(whole), indent=2, allow_nan=False)
 
 
-def _plain(value: Any) -> Any:
+def fields_of(source: object, names: str) -> dict[str, object]:
+    """The attributes that `names` lists, with spaces between them."""
+    return {name: getattr(source, name) for name in names.split()}
+
+
+def _plain(value: object) -> object:
+    if is_dataclass(value):
+        value = {item.name: getattr(value, item.name) for item in fields(value)}
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, dict):
@@ -53,11 +63,10 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def figure(value: float | None, digits: int = 4) -> str | None:
-    """A number for a table; None stays None."""
-    if value is None:
-        return None
-    return f"{value:,}" if isinstance(value, int) else f"{value:.{digits}g}"
+def _figure(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.4g}"
+    return f"{value:,}" if isinstance(value, int) else str(value)
 
 
 def columns(rows: Sequence[Sequence[str]]) -> str:

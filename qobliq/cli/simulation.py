@@ -1,7 +1,6 @@
 """Runs a compiled problem for its amplitudes, and holds them against SciPy."""
 
 from argparse import Namespace
-from typing import Any
 
 import numpy as np
 
@@ -9,8 +8,9 @@ import qobliq as qb
 from qobliq import limits
 from qobliq.backends import aer
 from qobliq.cli import inputs, terminal
-from qobliq.cli.problem import Problem
-from qobliq.cli.report import Report, entries, figure
+from qobliq.cli.equations import Equation
+from qobliq.cli.problems import Problem
+from qobliq.cli.report import Report, entries
 from qobliq.errors import LimitError
 
 _NANOSECONDS_A_MINUTE = 6e10
@@ -35,13 +35,13 @@ def simulate(
     """The simulated matrix or vector. What it shows is added to `report`."""
     engine, size = args.engine or "aer", encoding.shape[1]
     scope, state = "whole", None
-    if getattr(args, "state", None) is not None:
+    if args.state:
         scope, state = "state", inputs.as_vector(inputs.state(args.state, size, args), size)
     elif not args.save and _is_slow(encoding, engine):
         scope, state = "random state", inputs.as_vector(None, size)
     if engine == "aer":
         _announce(encoding, size if state is None else 1)
-    result = qb.simulate(encoding, state, engine=engine)
+    result: np.ndarray = qb.simulate(encoding, state, engine=engine)
 
     exact, measured = problem.reference, None
     if exact is not None:
@@ -66,15 +66,15 @@ def simulate(
         "the input is too large for SciPy" if problem.entries is None else "SciPy has no answer"
     )
     emulated = "  (of the emulated whole solution)" if source != engine else ""
-    report.section(
-        _ENGINES[engine],
-        [
-            ("ran", _SCOPES[scope]),
-            ("error against SciPy", figure(measured, 3) or f"not measured: {missing}"),
-            ("residual", None if residual is None else f"{residual:.3g}{emulated}"),
-            ("success probability", figure(success, 6)),
-        ],
-    )
+    rows = {
+        "ran": _SCOPES[scope],
+        "error against SciPy": f"not measured: {missing}"
+        if measured is None
+        else f"{measured:.3g}",
+        "residual": None if residual is None else f"{residual:.3g}{emulated}",
+        "success probability": None if success is None else f"{success:.6g}",
+    }
+    report.section(_ENGINES[engine], rows)
     is_small = len(result) <= _SHOWN_ROWS and result.size <= _SHOWN_COLUMNS * len(result)
     if is_small and scope != "random state":
         how = "Simulated" if engine == "aer" else "Emulated"
@@ -102,14 +102,14 @@ def _announce(encoding: qb.BlockEncoding, columns: int) -> None:
 
 
 def _residual(
-    problem: Problem, encoding: qb.BlockEncoding, whole: Any, engine: str
+    problem: Problem, encoding: qb.BlockEncoding, whole: np.ndarray | None, engine: str
 ) -> tuple[float | None, str | None]:
     """The norm of what the solution leaves of its equation, and which engine gave the solution."""
-    if problem.equation is None or problem.entries is None:
+    if not isinstance(problem, Equation) or problem.entries is None:
         return None, None
     try:
         if whole is None:  # one state is not enough to put into the equation
             whole, engine = qb.simulate(encoding, engine="emulator"), "emulator"
-        return _norm(problem.equation.residual(whole, *problem.entries)), engine
+        return _norm(problem.residual(whole, problem.entries)), engine
     except (LimitError, np.linalg.LinAlgError):
         return None, None

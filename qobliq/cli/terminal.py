@@ -7,10 +7,10 @@ import logging
 import os
 import sys
 import warnings
-from collections.abc import Iterator
-from typing import Any, TextIO
+from collections.abc import Callable, Iterator
+from typing import TextIO
 
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Mention, QobliqWarning
 
 _SPELLED = {
     "×": "x", "−": "-", "–": "-", "·": "*", "±": "+/-", "≤": "<=", "≥": ">=", "≈": "~", "…": "...",
@@ -63,22 +63,23 @@ def tell(message: str) -> None:
         _write(sys.stderr, f"qobliq: {line}")
 
 
-def _show_warning(message: Warning | str, *args: Any, **kwargs: Any) -> None:
-    tell(f"warning: {message}")
-
-
 @contextlib.contextmanager
-def quiet_libraries() -> Iterator[None]:
-    """Hide other packages' warnings and logs, which a user cannot act on, unless -W asks."""
-    if sys.warnoptions:
-        yield
-        return
-    level = logging.root.manager.disable
+def only_our_warnings(word: Callable[[Mention], str]) -> Iterator[None]:
+    """Print each of qobliq's warnings once. Hide other packages' and their logs, unless -W asks."""
+    level, said = logging.root.manager.disable, set()
+
+    def show_once(message: Warning | str, *args: object, **kwargs: object) -> None:
+        text = message.worded(word) if isinstance(message, QobliqWarning) else str(message)
+        if text not in said:
+            said.add(text)
+            tell(f"warning: {text}")
+
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        warnings.filterwarnings("default", "the record of", UserWarning)  # of a paid job
-        warnings.showwarning = _show_warning
-        logging.disable(logging.WARNING)
+        warnings.showwarning = show_once
+        if not sys.warnoptions:
+            warnings.simplefilter("ignore")
+            warnings.simplefilter("always", QobliqWarning)
+            logging.disable(logging.WARNING)
         try:
             yield
         finally:

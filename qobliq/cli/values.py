@@ -4,7 +4,7 @@ import cmath
 import math
 import re
 from argparse import ArgumentTypeError
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 _NEGATIVE = re.compile(r"-(?:[\d.]|(?:[ij]|inf|nan|pi)\b)", re.IGNORECASE)
 _PI = re.compile(r"([+-]?)(?:(\d+\.?\d*|\.\d+)\*?)?(?:pi|π)(?:/([1-9]\d{0,8}))?")
@@ -73,3 +73,13 @@ def angle(text: str) -> float:
 def numbers(text: str) -> list[complex]:
     """Numbers with commas between them."""
     return [number(part) for part in text.strip().strip("[]").split(",")]
+
+
+READERS: dict[str, Callable[[str], object]] = {
+    **dict.fromkeys(("CENTER", "POINT", "NORMAL", "CORNER", "OPPOSITE", "APEX"), number),
+    **dict.fromkeys(("Z1", "Z2", "Z3"), number),
+    **dict.fromkeys(("EDGE", "LOW", "HIGH"), real),
+    **dict.fromkeys(("ANGLE", "START", "STOP"), angle),
+    **dict.fromkeys(("P", "Q"), numbers),
+}
+"""By the label that a value has in its flag's signature."""

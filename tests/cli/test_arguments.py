@@ -6,14 +6,13 @@ from pathlib import Path
 import pytest
 
 import qobliq as qb
-from qobliq.cli import options
-from qobliq.cli.catalog import KINDS, VERBS
+from qobliq.cli import inputs, options
+from qobliq.cli.commands import COMMANDS as NAMES, PROBLEMS
 from qobliq.cli.parser import parse
-from qobliq.cli.regions import region_of
 from qobliq.planning.plan import METHODS
 
-COMMANDS = [*KINDS, *VERBS]
-COMMANDS += [f"{verb} {kind}" for verb in ("resources", "compare", "submit") for kind in KINDS]
+COMMANDS = list(NAMES)
+COMMANDS += [f"{verb} {kind}" for verb in ("resources", "compare", "submit") for kind in PROBLEMS]
 MANUAL = (Path(__file__).parents[2] / "docs" / "cli.md").read_text(encoding="utf-8")
 
 
@@ -47,7 +46,7 @@ def examples(text):
     ],
 )
 def test_regions_as_people_type_them(flags, region):
-    assert region_of(parse(shlex.split(f"project a.csv {flags} --eps 1e-2"))) == region
+    assert inputs.region(parse(shlex.split(f"project a.csv {flags} --eps 1e-2"))) == region
 
 
 def test_files_may_follow_flags_and_look_like_numbers():
@@ -94,10 +93,10 @@ def test_help_is_ascii_and_its_examples_parse(shell, command):
         assert " ".join(argv).startswith(command) and parse(argv).command == argv[0]
 
 
-def test_the_manual_has_every_flag_and_its_examples_parse():
-    flags = {f for c in COMMANDS for f in re.findall(r"--[a-z-]+", parse([*c.split(), "-h"]))}
+def test_the_manual_has_every_flag_and_its_examples_parse(shell):
+    flags = {f for c in COMMANDS for f in re.findall(r"--[a-z-]+", shell.text(f"{c} -h"))}
     assert flags | {"--version"} == set(re.findall(r"--[a-z][a-z-]*", MANUAL))
-    assert {parse(argv).command for argv in examples(MANUAL)} == {*KINDS, *VERBS}
+    assert {parse(argv).command for argv in examples(MANUAL)} == set(NAMES)
 
 
 def test_version_and_methods_follow_the_library(shell):

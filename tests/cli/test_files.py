@@ -17,7 +17,7 @@ def eigenvalues(shell, source):
 
 
 def test_variables(shell):
-    assert "FILE:VARIABLE, or with --variable" in shell.refusal(f"project plant.mat {QUICK}")
+    assert "FILE:VARIABLE (or --variable" in shell.refusal(f"project plant.mat {QUICK}")
     assert eigenvalues(shell, "plant.mat:A") == [-2, 0.5]
     assert eigenvalues(shell, "plant.mat --variable Q") == [1, 1]
     assert "already names" in shell.refusal(f"project plant.mat:A --variable Q {QUICK}")
@@ -81,7 +81,7 @@ def test_saved_matrices_read_back_exactly(shell, name):
 def test_outputs_are_checked_before_any_work(shell, monkeypatch, flags, advice):
     os.symlink("a.csv", "soft")
     os.link("a.csv", "hard")
-    monkeypatch.delattr(compilation, "Problem")
+    monkeypatch.delattr(compilation, "stated")
     assert advice in shell.refusal(f"project a.csv {QUICK} {flags}")
 
 

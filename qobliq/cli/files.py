@@ -1,32 +1,36 @@
-"""Output files: checked before the work, and written whole after it."""
+"""The files that the arguments name. Outputs are checked before any work."""
 
 import contextlib
-import io
 import os
 from argparse import Namespace
 from pathlib import Path
-from typing import Any
 
-from qobliq.atomic import write_atomically
-from qobliq.cli.options import IMAGES, TABLES
-from qobliq.cli.sources import input_paths
+from qobliq.cli.options import OUTPUTS
 from qobliq.errors import InputError
 
-_SUFFIXES = {"qasm": (), "record": (), "save": TABLES, "plot": IMAGES}
+
+def locate(argument: str) -> tuple[str, str | None]:
+    """FILE or FILE:VARIABLE. A file that really has the whole name wins."""
+    path, colon, variable = argument.rpartition(":")
+    is_split = colon and path and variable and not {"/", "\\"} & set(variable)
+    if not is_split or os.path.exists(os.path.expanduser(argument)):
+        return argument, None
+    return path, variable
 
 
 def check_outputs(args: Namespace) -> None:
     """Refuse a file that could not be written, or that the command also uses for something else."""
-    taken = {os.path.expanduser(path): "an input" for path in input_paths(args)}
-    for name, suffixes in _SUFFIXES.items():
-        if (given := getattr(args, name, None)) is None:
+    read = [*args.files, *args.keyword_files.values(), args.start, args.state]
+    taken = {os.path.expanduser(locate(name)[0]): "an input" for name in read if name}
+    for name, suffixes in OUTPUTS.items():
+        if (given := getattr(args, name)) is None:
             continue
         path = os.path.expanduser(given)
         setattr(args, name, path)
         if reason := _obstacle(path, suffixes, taken):
             raise InputError(f"--{name} {given}: {reason}")
         taken[path] = f"the file of --{name}"
-    if getattr(args, "plot", None):
+    if args.plot:
         from qobliq.plotting.canvas import require_axes
 
         require_axes(None)  # Matplotlib is an extra
@@ -64,20 +68,3 @@ def _is_standard_output(path: str) -> bool:
     with contextlib.suppress(OSError):
         return os.path.samestat(os.stat(path), os.fstat(1)) and not _is_same(path, os.devnull)
     return False
-
-
-def save_matrix(path: str, matrix: Any) -> None:
-    """Write a matrix or vector at full precision, in the format that the suffix names."""
-    import numpy as np
-    import scipy.io
-
-    stream, suffix = io.BytesIO(), Path(path).suffix.lower()
-    table = matrix.reshape(len(matrix), -1)
-    if suffix == ".npy":
-        np.save(stream, matrix)
-    elif suffix == ".mtx":
-        scipy.io.mmwrite(stream, table, symmetry="general", precision=17)
-    else:
-        for row in table.tolist():
-            stream.write((",".join(f"{z.real:.17g}{z.imag:+.17g}j" for z in row) + "\n").encode())
-    write_atomically(path, stream.getvalue())

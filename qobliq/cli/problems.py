@@ -1,0 +1,147 @@
+"""The problem that the arguments state, in the one form that every command works on."""
+
+import pkgutil
+from abc import ABC, abstractmethod
+from argparse import Namespace
+from functools import cached_property
+
+import numpy as np
+
+import qobliq as qb
+from qobliq import checks
+from qobliq.algorithms.input_matrix import written_out
+from qobliq.algorithms.projector import exact_projector
+from qobliq.cli import inputs
+from qobliq.cli.inputs import Keywords
+from qobliq.cli.report import Report, fields_of
+from qobliq.errors import QobliqError
+
+
+class Problem(ABC):
+    """What a circuit is to compute, with its files read. A kind gives `solve` and `exact`."""
+
+    title: str
+    noun: str | None = None
+    """What the result is called beside its norm; None if the norm is not worth showing."""
+
+    def __init__(self, args: Namespace) -> None:
+        self.args = args
+        self.promise = qb.Promise(*args.promise) if args.promise else None
+        self.matrices = inputs.operators(args)
+        self.size = self.matrices[0].shape[0]
+
+    @abstractmethod
+    def solve(self, keywords: Keywords) -> qb.BlockEncoding:
+        """Call the library."""
+
+    @abstractmethod
+    def exact(self, entries: list[np.ndarray]) -> np.ndarray | None:
+        """The classical answer for the matrices written out, if there is one."""
+
+    def compile(self, **overrides: object) -> qb.BlockEncoding:
+        """Plan the circuit. Nothing is built yet."""
+        return self.solve({"promise": self.promise, **self.args.keywords, **overrides})
+
+    @cached_property
+    def entries(self) -> list[np.ndarray] | None:
+        """The matrices written out; None if one is too large."""
+        written = [array for matrix in self.matrices if (array := written_out(matrix)) is not None]
+        return written if len(written) == len(self.matrices) else None
+
+    @cached_property
+    def reference(self) -> np.ndarray | None:
+        """SciPy's answer; None if the matrices are too large, or SciPy finds none."""
+        try:
+            return None if self.entries is None else self.exact(self.entries)
+        except (QobliqError, ValueError):
+            return None
+
+    def heading(self, encoding: qb.BlockEncoding) -> str:
+        """The title with the result's size."""
+        return "{} ({:,} x {:,})".format(self.title, *encoding.shape)
+
+    def costs(self, encoding: qb.BlockEncoding, report: Report) -> dict[str, object]:
+        """The summary's rows on queries. A kind may add fields to `report`."""
+        return {"queries": encoding.queries}
+
+    def summary(self, encoding: qb.BlockEncoding, norm: float | None = None) -> Report:
+        """What every command says of a compiled problem. `norm` is the exact result's, if known."""
+        report = Report({"problem": self.args.problem, **figures(encoding)})
+        report.fields |= {"norm": norm, "promise": self.promise}
+        qubits = f"{encoding.num_system_qubits} system, {encoding.num_ancillas} ancilla"
+        beside = (
+            f"  (the {self.noun}'s norm is {norm:.4g})" if self.noun and norm is not None else ""
+        )
+        trusted = "  (if the promise holds)" if self.promise else ""
+        rows = {
+            "qubits": f"{encoding.num_qubits}  ({qubits})",
+            **self.costs(encoding, report),
+            "alpha": f"{encoding.alpha:.4g}{beside}",
+            "error bound": f"{encoding.error:.3g}{trusted}",
+        }
+        report.section(self.heading(encoding), rows)
+        return report
+
+
+class Projector(Problem):
+    """The oblique projector on a region."""
+
+    title = "Projector"
+    noun: str | None = "projector"
+
+    def __init__(self, args: Namespace) -> None:
+        self.region = inputs.region(args)
+        super().__init__(args)
+
+    def solve(self, keywords: Keywords) -> qb.BlockEncoding:
+        return qb.eigenprojector(self.matrices[0], self.region, **keywords)
+
+    def exact(self, entries: list[np.ndarray]) -> np.ndarray | None:
+        return exact_projector(entries[0], self.region)
+
+
+class Eigenstate(Projector):
+    """A start state, projected and normalised."""
+
+    title, noun = "Eigenstate", None
+
+    def __init__(self, args: Namespace) -> None:
+        super().__init__(args)
+        checks.require_square(self.matrices[0].shape)
+        self._start = inputs.state(args.start, self.size, args)
+
+    def solve(self, keywords: Keywords) -> qb.BlockEncoding:
+        start = inputs.as_preparation(self._start, self.size)
+        return qb.prepare_eigenstate(self.matrices[0], self.region, start, **keywords)
+
+    def exact(self, entries: list[np.ndarray]) -> np.ndarray | None:
+        start = inputs.as_vector(self._start, self.size)
+        projected = exact_projector(entries[0], self.region) @ start[:, None]
+        return projected / np.linalg.norm(projected) if projected.any() else None
+
+    def heading(self, encoding: qb.BlockEncoding) -> str:
+        return f"{self.title} ({self.size:,} amplitudes)"
+
+    def costs(self, encoding: qb.BlockEncoding, report: Report) -> dict[str, object]:
+        least = min(1.0, max(0.0, 1 - encoding.error) / encoding.alpha) ** 2
+        report.fields["min_success_probability"] = least
+        return {
+            "queries to A": encoding.queries,
+            "queries to the state": encoding.preparation_queries,
+            "success probability": f"at least {np.floor(1e6 * least) / 1e6:.6g}",
+        }
+
+
+def stated(args: Namespace) -> Problem:
+    """The problem of the kind that the command names."""
+    kind: type[Problem] = pkgutil.resolve_name(f"qobliq.cli.{args.problem_code}")
+    return kind(args)
+
+
+def figures(encoding: qb.BlockEncoding) -> dict[str, object]:
+    """A planned encoding's JSON fields."""
+    plan = encoding.plan
+    assert plan is not None
+    names = "shape num_qubits num_system_qubits queries preparation_queries alpha error"
+    numbers = fields_of(plan, "n t t1 t2 kappa degree") | {"error_budget": plan.budget}
+    return {"method": plan.method, **fields_of(encoding, names), "plan": numbers}
