@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qobliq import checks
 from qobliq.atomic import write_atomically
@@ -28,7 +28,7 @@ def _require_matplotlib() -> None:
         raise InputError("plots need Matplotlib; run pip install 'qobliq[plot]'") from error
 
 
-def require_axes(ax: Any) -> None:
+def require_axes(ax: object) -> None:
     """Refuse, before any long work, what could not be drawn on."""
     _require_matplotlib()
     from matplotlib.axes import Axes
@@ -39,7 +39,7 @@ def require_axes(ax: Any) -> None:
         )
 
 
-def canvas(ax: Any, size: tuple[float, float] = (6.0, 4.0)) -> tuple[Figure, Axes]:
+def canvas(ax: Axes | None, size: tuple[float, float] = (6.0, 4.0)) -> tuple[Figure, Axes]:
     """The user's axes, or new ones on a figure that pyplot does not keep alive."""
     if ax is not None:
         return ax.figure.figure, ax  # the second step leaves a subfigure

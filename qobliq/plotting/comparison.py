@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding, require_encoding
@@ -25,7 +26,7 @@ _STYLES = {"tuned": (BLUE, "o"), "dalzell-su": (GREEN, "s"), "standard": (RED, "
 
 def cost(
     build: Callable[[float, str], BlockEncoding] | None = None,
-    gaps: Any = (0.1, 0.03, 0.01, 0.003, 0.001),
+    gaps: ArrayLike = (0.1, 0.03, 0.01, 0.003, 0.001),
     *,
     methods: Sequence[str] = METHODS,
     ax: Axes | None = None,

@@ -52,7 +52,7 @@ def circuit(encoding: BlockEncoding, *, ax: Axes | None = None) -> Figure:
 def _bundles(level: Level) -> list[list[int]]:
     """Runs of qubits that have one role and meet the same boxes."""
 
-    def signature(wire: int) -> tuple:
+    def signature(wire: int) -> tuple[str, list[tuple[bool, bool]]]:
         return level.roles[wire], [(wire in b.targets, wire in b.controls) for b in level.boxes]
 
     return [list(run) for _, run in itertools.groupby(range(len(level.roles)), signature)]

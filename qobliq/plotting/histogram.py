@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from qobliq import checks
 from qobliq.backends.ibm.result import JobResult
@@ -19,7 +20,11 @@ _MOST_BARS = 32
 
 
 def counts(
-    result: JobResult, ideal: Any = None, *, confidence: float = 0.95, ax: Axes | None = None
+    result: JobResult,
+    ideal: ArrayLike | None = None,
+    *,
+    confidence: float = 0.95,
+    ax: Axes | None = None,
 ) -> Figure:
     """The surviving shots' shares, with Wilson intervals. The title says what they ran on.
 
@@ -62,10 +67,10 @@ def counts(
     return figure
 
 
-def _distribution(ideal: Any, length: int) -> np.ndarray:
+def _distribution(ideal: ArrayLike, length: int) -> np.ndarray:
     values = checks.vector(ideal, length, "ideal")
     if values.imag.any() or values.real.min() < 0 or not values.any():
         raise InputError(
             "ideal must hold probabilities, not all zero; for amplitudes pass abs(amplitudes) ** 2"
         )
-    return values.real / values.real.sum()
+    return np.asarray(values.real / values.real.sum())

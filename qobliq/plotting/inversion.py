@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from qobliq.algebra.node import BlockEncoding, require_encoding
-from qobliq.errors import InputError, LimitError
+from qobliq.errors import InputError
 from qobliq.plotting.canvas import BLUE, GREY, RED, canvas, require_axes
 from qobliq.plotting.nodes import period
-from qobliq.plotting.tree import inversions, oracle_of, planned
+from qobliq.plotting.tree import entries, inversions, oracle_of, planned
 from qobliq.qsp.inversion import InversionPolynomial
 from qobliq.spectral.layouts import Chain
 from qobliq.spectral.modes import fourier_mode
@@ -35,9 +35,7 @@ def modes(encoding: BlockEncoding, *, ax: Axes | None = None) -> Figure:
             "this plan integrates along a contour, which has no Fourier modes; use a disk or a "
             "half-plane, or draw the contour with qobliq.plot.spectrum"
         )
-    if not oracle.is_known:
-        raise LimitError("the oracle is too large to draw; plot a smaller instance of it")
-    splitting = split_pencil(*chain.pencil.matrices(oracle.ideal() / oracle.alpha))
+    splitting = split_pencil(*chain.pencil.matrices(entries(oracle) / oracle.alpha))
     steps, samples = period(chain), 128 if oracle.shape[0] <= 64 else 12
     half = np.unique(np.linspace(0, steps // 2, samples + 1).round().astype(np.int64))
     index = np.concatenate([-half[:0:-1], half])

@@ -1,7 +1,7 @@
 """A plan's nodes in the plane of A: the points where an eigenvalue would make it singular."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import polynomial as power_series
@@ -13,8 +13,10 @@ from qobliq.errors import InputError
 from qobliq.planning.plan import Plan
 from qobliq.plotting.tree import inversions, oracle_of, planned
 from qobliq.spectral.layouts import Chain
-from qobliq.spectral.regions import HalfPlane
+from qobliq.spectral.regions import HalfPlane, Region
 from qobliq.spectral.schur import norm
+
+Drawable = Region | RationalMap | AnalyticMap
 
 _MOST = 1024  # more dots than this only thicken the line
 
@@ -32,7 +34,9 @@ def period(chain: Chain) -> int:
     return chain.n - (chain.closure == "jump")
 
 
-def plan_nodes(matrix: np.ndarray, region: Any, encoding: Any, grid: np.ndarray) -> Nodes:
+def plan_nodes(
+    matrix: np.ndarray, region: Drawable, encoding: BlockEncoding, grid: np.ndarray
+) -> Nodes:
     """The nodes of `encoding`. Those of an analytic map are sought on `grid` alone."""
     plan, inversion = planned(encoding)
     oracle, nodes = oracle_of(inversion), _on_oracle(plan)
@@ -60,9 +64,9 @@ def plan_nodes(matrix: np.ndarray, region: Any, encoding: Any, grid: np.ndarray)
 def map_values(region: RationalMap | AnalyticMap, z: np.ndarray) -> np.ndarray:
     """f(z), infinite where f fails: a picture reaches beyond where f has to be analytic."""
 
-    def value(point: complex) -> complex:
+    def value(f: Callable[[complex], complex], point: complex) -> complex:
         try:
-            return complex(region.f(point))  # type: ignore[union-attr]
+            return complex(f(point))
         except (ArithmeticError, ValueError):
             return np.inf
 
@@ -70,7 +74,7 @@ def map_values(region: RationalMap | AnalyticMap, z: np.ndarray) -> np.ndarray:
         if isinstance(region, RationalMap):
             values = region.p.evaluate(z) / region.q.evaluate(z)
         else:
-            values = np.array([value(point) for point in z.ravel().tolist()]).reshape(z.shape)
+            values = np.reshape([value(region.f, point) for point in z.ravel().tolist()], z.shape)
     return np.where(np.isfinite(values), values, np.inf)
 
 
@@ -113,7 +117,7 @@ def _through_half_plane_map(
     scale = norm(turned) / norm(inner[0].children[0].ideal() - one)
     roots = np.concatenate([np.sqrt(nodes), -np.sqrt(nodes)])
     roots = roots[np.abs(1 - roots) > 1e-13]
-    return region.normal * (region.offset + scale * (1 + roots) / (1 - roots))
+    return np.asarray(region.normal * (region.offset + scale * (1 + roots) / (1 - roots)))
 
 
 def _preimages(
@@ -132,4 +136,4 @@ def _preimages(
         here = f(z)
         z = z - (here - w) * step / (f(z + step) - here)
     z = z[np.abs(f(z) - w) < 1e-8]
-    return z[np.unique(np.round(z / step), return_index=True)[1]]
+    return np.asarray(z[np.unique(np.round(z / step), return_index=True)[1]])

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import scipy.linalg
+from numpy.typing import ArrayLike
 from scipy.linalg import lapack
 
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
-from qobliq.algorithms.input_matrix import as_matrix, written_out
-from qobliq.algorithms.maps import AnalyticMap, EncodedMap, RationalMap
-from qobliq.errors import InputError, LimitError
+from qobliq.algorithms.input_matrix import as_matrix
+from qobliq.algorithms.maps import AnalyticMap, EncodedMap, RationalMap, SeparatingMap
+from qobliq.errors import InputError
 from qobliq.plotting.canvas import BLUE, GREEN, RED, canvas, require_axes
-from qobliq.plotting.nodes import Nodes, map_values, plan_nodes
+from qobliq.plotting.nodes import Drawable, Nodes, map_values, plan_nodes
+from qobliq.plotting.tree import entries
 from qobliq.spectral.curves import outline
 from qobliq.spectral.numerical_range import enclosing_polygon
 from qobliq.spectral.regions import (
@@ -55,12 +57,12 @@ class View(NamedTuple):
     def holds(self, z: np.ndarray, zoom: float = 1.0) -> np.ndarray:
         """Whether each point lies within the square enlarged by `zoom`."""
         offset = z - self.center
-        return np.maximum(abs(offset.real), abs(offset.imag)) <= zoom * self.half
+        return np.asarray(np.maximum(abs(offset.real), abs(offset.imag)) <= zoom * self.half)
 
 
 def spectrum(
-    a: Any,
-    region: Any,
+    a: ArrayLike | BlockEncoding,
+    region: Region | SeparatingMap,
     encoding: BlockEncoding | None = None,
     *,
     pseudospectrum: bool | None = None,
@@ -82,8 +84,10 @@ def spectrum(
     if isinstance(region, EncodedMap):
         a, region, variable = region.encoding, Disk(), "f(z)"
     elif not isinstance(region, RationalMap | AnalyticMap):
-        require_region(region)
-    matrix = _entries(a)
+        region = require_region(region)
+    given = as_matrix(a, "the matrix")
+    checks.require_square(given.shape)
+    matrix = entries(given)
     triangle, basis = scipy.linalg.schur(matrix, output="complex")
     eigenvalues = np.diag(triangle)
     inside = _contains(region, eigenvalues)
@@ -105,9 +109,9 @@ def spectrum(
     sides = (("inside", inside, BLUE, "o"), ("outside", ~inside, RED, "X"))
     for (name, chosen, colour, marker), corners in zip(sides, ranges, strict=True):
         points, size = eigenvalues[chosen], 7 if len(matrix) <= 32 else 4
-        style: dict[str, Any] = {"ls": "", "ms": size, "mec": "white", "mew": 0.5, "zorder": 5}
         label = f"{len(points)} eigenvalue{'s' * (len(points) != 1)} {name}"
-        ax.plot(*_xy(points), marker=marker, color=colour, label=label, gid=name, **style)
+        (dots,) = ax.plot(*_xy(points), marker, color=colour, label=label, gid=name)
+        dots.set(markersize=size, markeredgecolor="white", markeredgewidth=0.5, zorder=5)
         if len(corners) and np.abs(corners - corners[0]).max() > 0.01 * view.half:
             label, closed = f"numerical range {name}", np.append(corners, corners[0])
             ax.plot(*_xy(closed), "--", color=colour, lw=1, label=label, gid=f"range {name}")
@@ -123,20 +127,11 @@ def _xy(z: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return z.real, z.imag
 
 
-def _entries(a: Any) -> np.ndarray:
-    given = as_matrix(a, "the matrix")
-    checks.require_square(given.shape)
-    matrix = written_out(given)
-    if matrix is None:
-        raise LimitError("the oracle is too large to draw; plot a smaller instance of it")
-    return matrix
-
-
-def _contains(region: Any, z: np.ndarray) -> np.ndarray:
+def _contains(region: Drawable, z: np.ndarray) -> np.ndarray:
     if isinstance(region, Region):
         return region.contains(z)
     try:
-        return np.abs(map_values(region, z)) < 1
+        return np.asarray(np.abs(map_values(region, z)) < 1)
     except TypeError as error:
         raise InputError(f"f failed ({error}); it must take and return a complex number") from error
 
@@ -147,7 +142,7 @@ def _block_range(triangle: np.ndarray, basis: np.ndarray, chosen: np.ndarray) ->
     return enclosing_polygon(lapack.ztrsen(chosen, triangle, basis, job="N")[0][:count, :count])
 
 
-def _frame(region: Any, eigenvalues: np.ndarray, points: np.ndarray) -> View:
+def _frame(region: Drawable, eigenvalues: np.ndarray, points: np.ndarray) -> View:
     """Holds `points`, the boundary next to them, and all of a closed boundary that is not vast."""
     if isinstance(region, Region):
         nearest = nearest_on_boundary(region, eigenvalues)
@@ -169,7 +164,7 @@ def _frame(region: Any, eigenvalues: np.ndarray, points: np.ndarray) -> View:
     return close
 
 
-def _draw_region(ax: Axes, region: Any, view: View) -> None:
+def _draw_region(ax: Axes, region: Drawable, view: View) -> None:
     grid = view.grid(401 if isinstance(region, Region) else 201)
     if isinstance(region, Region):
         level = np.where(region.contains(grid), 0.0, 2.0)

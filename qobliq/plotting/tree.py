@@ -1,9 +1,10 @@
 """Finds, under an encoding's wrappers, the nodes that plots are about."""
 
-from typing import Any
+import numpy as np
 
 from qobliq.algebra.node import BlockEncoding, require_encoding
-from qobliq.errors import InputError
+from qobliq.algorithms.input_matrix import Matrix, written_out
+from qobliq.errors import InputError, LimitError
 from qobliq.planning.plan import Plan
 from qobliq.transforms.inverse import Inverse
 from qobliq.transforms.systems import ChainSystem, ContourSystem
@@ -16,7 +17,7 @@ def inversions(encoding: BlockEncoding) -> list[Inverse]:
     return [node for node in encoding.nodes() if isinstance(node, Inverse)]
 
 
-def planned(encoding: Any) -> tuple[Plan, Inverse]:
+def planned(encoding: BlockEncoding) -> tuple[Plan, Inverse]:
     """An algorithm's plan, and the inversion that carries it out."""
     plan = require_encoding(encoding).plan
     if plan is None:
@@ -25,6 +26,13 @@ def planned(encoding: Any) -> tuple[Plan, Inverse]:
             "prepare_eigenstate or an equation's solver itself"
         )
     return plan, next(i for i in inversions(encoding) if isinstance(i.children[0], SYSTEMS))
+
+
+def entries(matrix: Matrix) -> np.ndarray:
+    """The matrix written out, or a refusal to draw it."""
+    if (written := written_out(matrix)) is None:
+        raise LimitError("the oracle is too large to draw; plot a smaller instance of it")
+    return written
 
 
 def oracle_of(inversion: Inverse) -> BlockEncoding:
