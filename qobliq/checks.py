@@ -2,13 +2,15 @@
 
 import cmath
 import numbers
-from typing import Any
+from typing import TypeAlias, cast
 
 import numpy as np
 import scipy.sparse
 
 from qobliq import limits
 from qobliq.errors import InputError, Keyword, Text
+
+Sparse: TypeAlias = scipy.sparse.sparray | scipy.sparse.spmatrix
 
 _LARGEST, _SMALLEST = 1e100, 1e-100  # squares and products of norms must stay representable
 
@@ -18,7 +20,7 @@ def _named(name: str) -> Text:
     return Keyword(name) if name.isidentifier() else name
 
 
-def finite_number(value: Any, name: str) -> complex:
+def finite_number(value: object, name: str) -> complex:
     """`value` as a finite complex number."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
@@ -32,7 +34,7 @@ def finite_number(value: Any, name: str) -> complex:
     return number
 
 
-def real_number(value: Any, name: str) -> float:
+def real_number(value: object, name: str) -> float:
     """`value` as a finite real number."""
     number = finite_number(value, name)
     if number.imag:
@@ -40,7 +42,7 @@ def real_number(value: Any, name: str) -> float:
     return number.real
 
 
-def positive_number(value: Any, name: str, *, or_zero: bool = False) -> float:
+def positive_number(value: object, name: str, *, or_zero: bool = False) -> float:
     """`value` as a finite number above zero."""
     number = real_number(value, name)
     if number < 0 or (number == 0 and not or_zero):
@@ -50,14 +52,14 @@ def positive_number(value: Any, name: str, *, or_zero: bool = False) -> float:
     return number
 
 
-def whole_number(value: Any, name: str, least: int = 1) -> int:
+def whole_number(value: object, name: str, least: int = 1) -> int:
     """`value` as an integer of at least `least`."""
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
         raise InputError(_named(name), f" must be an integer of at least {least}, not {value!r}")
     return int(value)
 
 
-def one_of(value: Any, name: str, options: tuple[str, ...]) -> str:
+def one_of(value: object, name: str, options: tuple[str, ...]) -> str:
     """`value` as one of `options`."""
     if not isinstance(value, str) or value not in options:
         raise InputError(
@@ -66,7 +68,16 @@ def one_of(value: Any, name: str, options: tuple[str, ...]) -> str:
     return value
 
 
-def finite_array(value: Any, name: str) -> np.ndarray:
+def as_coordinates(matrix: Sparse) -> scipy.sparse.coo_array:
+    """Any of SciPy's sparse formats as one."""
+    return scipy.sparse.coo_array(cast("scipy.sparse.coo_array", matrix))
+
+
+def _dense(value: object) -> object:
+    return as_coordinates(value).toarray() if isinstance(value, Sparse) else value
+
+
+def finite_array(value: object, name: str) -> np.ndarray:
     """A fresh complex array with at least one entry, all of them finite."""
     try:
         raw = np.asarray("" if value is None or hasattr(value, "qubits") else value)
@@ -94,7 +105,7 @@ def finite_array(value: Any, name: str) -> np.ndarray:
     return array
 
 
-def dense_matrix(value: Any, name: str = "the matrix") -> np.ndarray:
+def dense_matrix(value: object, name: str = "the matrix") -> np.ndarray:
     """A fresh, finite, complex two-dimensional array. A scalar is a 1×1 matrix."""
     limits.require_at_most(
         max(getattr(value, "shape", None) or (1,)),
@@ -102,7 +113,7 @@ def dense_matrix(value: Any, name: str = "the matrix") -> np.ndarray:
         f"the dimension of {name}",
         "pass it as a sparse matrix, a Pauli sum or a circuit, with a promise",
     )
-    array = finite_array(value.toarray() if scipy.sparse.issparse(value) else value, name)
+    array = finite_array(_dense(value), name)
     if array.ndim == 0:
         return array.reshape(1, 1)
     if array.ndim != 2:
@@ -116,7 +127,7 @@ def require_square(shape: tuple[int, ...], name: str = "the matrix") -> None:
         raise InputError(_named(name), f" must be square, but is {shape[0]}×{shape[1]}")
 
 
-def basis_index(value: Any, length: int, name: str = "state") -> int:
+def basis_index(value: object, length: int, name: str = "state") -> int:
     """`value` as the index of one of `length` basis states."""
     index = whole_number(value, name, 0)
     if index >= length:
@@ -124,13 +135,13 @@ def basis_index(value: Any, length: int, name: str = "state") -> int:
     return index
 
 
-def vector(value: Any, length: int, name: str = "state") -> np.ndarray:
+def vector(value: object, length: int, name: str = "state") -> np.ndarray:
     """A finite complex vector of the given length; a row, a column or a basis index will do."""
     if length > 1 and isinstance(value, numbers.Integral):
         index = basis_index(value, length, name)
         limits.require_memory(16.0 * length, f"a {name} of this length", "give a circuit for it")
         return np.eye(1, length, index, dtype=complex)[0]
-    array = finite_array(value.toarray() if scipy.sparse.issparse(value) else value, name)
+    array = finite_array(_dense(value), name)
     if array.size != length or (array.ndim and max(array.shape) != length):
         raise InputError(
             _named(name), f" must be a vector of length {length}, but has shape {array.shape}"
@@ -138,7 +149,7 @@ def vector(value: Any, length: int, name: str = "state") -> np.ndarray:
     return array.reshape(length)
 
 
-def unit_vector(value: Any, length: int, name: str = "state") -> np.ndarray:
+def unit_vector(value: object, length: int, name: str = "state") -> np.ndarray:
     """`value`, normalised."""
     array = vector(value, length, name)
     if not array.any():

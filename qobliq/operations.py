@@ -2,7 +2,6 @@
 
 import numbers
 from collections.abc import Sequence
-from typing import Any
 
 from qobliq import checks
 from qobliq.algebra.blocks import BlockMatrix, Cells
@@ -13,7 +12,7 @@ from qobliq.algebra.product import Adjoint, Product
 from qobliq.algebra.slices import SubBlock
 from qobliq.algebra.tensor import Tensor
 from qobliq.errors import InputError
-from qobliq.oracles.inputs import encode
+from qobliq.oracles.inputs import MatrixLike, encode
 from qobliq.spectral.layouts import Span
 
 
@@ -21,7 +20,9 @@ def _size(encoding: BlockEncoding) -> str:
     return f"{encoding.shape[0]}×{encoding.shape[1]}"
 
 
-def linear_combination(coefficients: Sequence[complex], terms: Sequence[Any]) -> BlockEncoding:
+def linear_combination(
+    coefficients: Sequence[complex], terms: Sequence[MatrixLike]
+) -> BlockEncoding:
     """Σ coefficients[k]·terms[k], at alpha = Σ|cₖ|αₖ, using each term once."""
     factors = checks.finite_array(coefficients, "coefficients")
     if not isinstance(terms, Sequence) or factors.shape != (len(terms),):
@@ -45,7 +46,7 @@ def linear_combination(coefficients: Sequence[complex], terms: Sequence[Any]) ->
     return Combination(*zip(*kept, strict=True))
 
 
-def add(left: Any, right: Any, sign: int) -> BlockEncoding:
+def add(left: MatrixLike, right: MatrixLike, sign: int) -> BlockEncoding:
     """left + sign·right."""
     if isinstance(left, numbers.Number) or isinstance(right, numbers.Number):
         raise InputError("cannot add a number to a matrix; add number * qobliq.identity(size)")
@@ -66,7 +67,7 @@ def divide(encoding: BlockEncoding, divisor: complex) -> BlockEncoding:
     return encoding * (1 / complex(divisor))
 
 
-def product(left: Any, right: Any) -> BlockEncoding:
+def product(left: MatrixLike, right: MatrixLike) -> BlockEncoding:
     """left @ right."""
     pair = encode(left), encode(right)
     if pair[0].shape[1] != pair[1].shape[0]:
@@ -86,12 +87,12 @@ def adjoint(encoding: BlockEncoding) -> BlockEncoding:
     return encoding.children[0] if isinstance(encoding, Adjoint) else Adjoint(encoding)
 
 
-def kron(a: Any, b: Any) -> BlockEncoding:
+def kron(a: MatrixLike, b: MatrixLike) -> BlockEncoding:
     """The tensor product, in the order of `numpy.kron`."""
     return Tensor(encode(a), encode(b))
 
 
-def block(rows: Sequence[Sequence[Any]]) -> BlockEncoding:
+def block(rows: Sequence[Sequence[MatrixLike | None]]) -> BlockEncoding:
     """A block matrix, as `numpy.block` builds it; None stands for a zero block.
 
     Its alpha is the spectral norm of the table of the blocks' alphas.
@@ -117,7 +118,7 @@ def block(rows: Sequence[Sequence[Any]]) -> BlockEncoding:
     return BlockMatrix(cells, *sizes) if cells else Zero((sum(sizes[0]), sum(sizes[1])))
 
 
-def sub_block(encoding: BlockEncoding, index: Any) -> BlockEncoding:
+def sub_block(encoding: BlockEncoding, index: tuple[int | slice, int | slice]) -> BlockEncoding:
     """encoding[rows, cols], where each is a slice with step 1 or one integer."""
     if not isinstance(index, tuple) or len(index) != 2:
         raise InputError("take a sub-block with two indices, such as encoding[:2, 2:]")
@@ -126,7 +127,7 @@ def sub_block(encoding: BlockEncoding, index: Any) -> BlockEncoding:
     return encoding if whole else SubBlock(encoding, rows, cols)
 
 
-def _span(index: Any, size: int) -> Span:
+def _span(index: int | slice, size: int) -> Span:
     try:
         chosen = range(size)[index]
     except (TypeError, ValueError, IndexError):

@@ -11,6 +11,7 @@ import scipy.optimize
 from qobliq import checks
 from qobliq.algorithms.input_matrix import as_matrix, written_out
 from qobliq.errors import LimitError
+from qobliq.oracles.inputs import MatrixLike
 from qobliq.planning.plan import Promise
 from qobliq.spectral.curves import Curve
 from qobliq.spectral.numerical_range import (
@@ -103,7 +104,7 @@ class Analysis:
         return "\n".join(f"{name:<17}{value}" for name, value in rows)
 
 
-def analyze(a: Any, region: Region) -> Analysis:
+def analyze(a: MatrixLike, region: Region) -> Analysis:
     """Study a known matrix classically. Run it on small instances to learn what to promise."""
     given, region = as_matrix(a, "the matrix"), simplified(require_region(region))
     checks.require_square(given.shape)

@@ -7,7 +7,7 @@ from qobliq.algebra.approximation import Approximation
 from qobliq.algebra.node import BlockEncoding, qubits_for
 from qobliq.algebra.slices import Corner
 from qobliq.algorithms.input_matrix import InputMatrix
-from qobliq.errors import PrecisionError, SpectrumError
+from qobliq.errors import EPS, Keyword, PrecisionError, SpectrumError
 from qobliq.planning.plan import PlanOptions
 from qobliq.planning.planner import make_plan
 from qobliq.planning.problem import SubspaceProblem
@@ -37,7 +37,9 @@ def solve(
 def within_eps(result: BlockEncoding, options: PlanOptions) -> BlockEncoding:
     """`result`, unless the rounding of the steps around its inversion takes it past `eps`."""
     if result.error > options.eps:
-        raise PrecisionError(f"rounding leaves an error of {result.error:.2g}; raise eps above it")
+        raise PrecisionError(
+            f"rounding leaves an error of {result.error:.2g}; raise ", EPS, " above it"
+        )
     return result
 
 
@@ -49,10 +51,15 @@ def nested_step(options: PlanOptions, *, already_separated: bool = False) -> Ite
     except (PrecisionError, SpectrumError) as error:
         if isinstance(error, SpectrumError) and not already_separated:
             raise
-        remedy = "use a more accurate input" if options.method == "tuned" else 'use method="tuned"'
+        remedy = (
+            "a more accurate input" if options.method == "tuned" else Keyword("method", "tuned")
+        )
         raise PrecisionError(
             f"an error of {options.rtol or options.eps:g} needs a nested step to be more accurate "
-            f"than double precision, or the input's own error, allows; raise eps, or {remedy}"
+            "than double precision, or the input's own error, allows; raise ",
+            EPS,
+            ", or use ",
+            remedy,
         ) from error
 
 
@@ -71,7 +78,8 @@ def with_inner_accuracy(build: Callable[[float], BlockEncoding], guess: float) -
             failures.append(error)
             accuracy /= 1000
             continue
-        share = results[-1].plan.budget.input / results[-1].error
+        plan = results[-1].plan
+        share = plan.budget.input / results[-1].error if plan else 0.0
         if not share or 0.03 < share < 0.4:
             break
         accuracy = min(accuracy * 0.2 / share, 1000 * guess)

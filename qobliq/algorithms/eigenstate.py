@@ -18,10 +18,11 @@ from qobliq.algorithms.compilation import nested_step, within_eps
 from qobliq.algorithms.input_matrix import Matrix, as_matrix, require_promise
 from qobliq.algorithms.maps import SeparatingMap
 from qobliq.algorithms.projector import exact_projector, project
-from qobliq.errors import InputError, PrecisionError, SpectrumError
+from qobliq.errors import InputError, Keyword, PrecisionError, SpectrumError
 from qobliq.gadgets.foreign import CircuitGadget
 from qobliq.oracles.circuit import CircuitOracle
 from qobliq.oracles.dense import Column
+from qobliq.oracles.inputs import MatrixLike, StateLike
 from qobliq.planning.plan import PlanOptions, Promise
 from qobliq.qsp.amplification import fixed_point
 from qobliq.qsp.chebyshev import PureChebyshev
@@ -30,9 +31,9 @@ from qobliq.transforms.sequence import Transform
 
 
 def prepare_eigenstate(
-    a: Any,
+    a: MatrixLike,
     region: Region | SeparatingMap,
-    state: Any,
+    state: StateLike,
     *,
     eps: float | None = None,
     rtol: float | None = None,
@@ -79,12 +80,17 @@ def _overlap(
 ) -> float:
     """‖Π|ψ⟩‖, or the lower bound on it that the user gave."""
     if exact is not None and least is not None:
-        raise InputError("give overlap or min_overlap, not both")
+        raise InputError("give overlap or ", Keyword("min_overlap"), ", not both")
     actual = None if projected is None else float(np.linalg.norm(projected))
     given = exact if least is None else least
     if given is None:
         if actual is None:
-            raise InputError("with a promise, give min_overlap, a bound on ‖Π|ψ⟩‖, or overlap")
+            raise InputError(
+                "with a promise, give ",
+                Keyword("min_overlap"),
+                ", a bound on ‖Π|ψ⟩‖, or ",
+                Keyword("overlap"),
+            )
         return actual
     claimed = checks.positive_number(given, "the overlap")
     if promise is not None and claimed > promise.projector_norm:
@@ -96,7 +102,7 @@ def _overlap(
     return min(claimed, actual) if least is not None else actual
 
 
-def _start(state: Any, size: int) -> BlockEncoding:
+def _start(state: StateLike, size: int) -> BlockEncoding:
     if not isinstance(state, QuantumCircuit):
         return Column(checks.unit_vector(state, size), "preparation")
     width = qubits_for(size)

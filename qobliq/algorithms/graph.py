@@ -8,7 +8,7 @@ import numpy as np
 from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.compilation import solve
 from qobliq.algorithms.input_matrix import InputMatrix
-from qobliq.errors import InputError, SpectrumError
+from qobliq.errors import InputError, Keyword, SpectrumError
 from qobliq.planning.plan import PlanOptions, Promise
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.spectral.regions import Region
@@ -28,7 +28,9 @@ def graph_problem(
     problem = SubspaceProblem(oracle.facts, region, promise=promise, **spans(oracle))  # type: ignore[arg-type]
     if promise is not None:
         if promise.solution_norm is None:
-            raise InputError("the promise for this equation needs solution_norm, a bound on ‖X‖")
+            raise InputError(
+                "the promise for this equation needs ", Keyword("solution_norm"), ", a bound on ‖X‖"
+            )
         return problem
     size, balance = oracle.sizes[0], _even_balance(oracle)
     entries = oracle.balanced(balance)

@@ -16,10 +16,10 @@ from qiskit.quantum_info import Pauli, SparsePauliOp
 from qobliq import checks
 from qobliq.algebra.constants import Identity, Zero
 from qobliq.algebra.node import BlockEncoding, qubits_for
-from qobliq.errors import InputError
+from qobliq.errors import Function, InputError, Keyword
 from qobliq.operations import block
 from qobliq.oracles.dense import Dense, dense_rounding
-from qobliq.oracles.inputs import encode
+from qobliq.oracles.inputs import MatrixLike, encode
 from qobliq.planning.plan import OracleFacts, OracleForm, Promise
 from qobliq.spectral.schur import norm
 
@@ -29,7 +29,7 @@ Matrix = Any
 Table = Sequence[Sequence[Matrix]]
 
 
-def as_matrix(value: Any, name: str) -> Matrix:
+def as_matrix(value: MatrixLike, name: str) -> Matrix:
     """An ndarray if `value` is a plain matrix, and its encoding if it has structure to use."""
     if scipy.sparse.issparse(value):
         encoding = encode(value)
@@ -63,14 +63,19 @@ def require_entries(matrix: Matrix, equation: bool = False) -> np.ndarray:
     if entries is None:
         extra = ", solution_norm=..." if equation else ""
         raise InputError(
-            f"the {matrix.shape[0]:,}×{matrix.shape[1]:,} oracle is too large to analyse; pass "
-            f"promise=qobliq.Promise(gap, projector_norm, spectral_constant{extra}). "
-            "qobliq.analyze on a small instance shows what to promise"
+            f"the {matrix.shape[0]:,}×{matrix.shape[1]:,} oracle is too large to analyse; pass ",
+            Keyword(
+                "promise",
+                python=f"promise=qobliq.Promise(gap, projector_norm, spectral_constant{extra})",
+            ),
+            ". ",
+            Function("analyze"),
+            " on a small instance shows what to promise",
         )
     return entries
 
 
-def require_promise(promise: Any) -> Promise | None:
+def require_promise(promise: object) -> Promise | None:
     """`promise`, if it is one or None."""
     if promise is not None and not isinstance(promise, Promise):
         raise InputError(f"promise must be a qobliq.Promise, not {type(promise).__name__}")

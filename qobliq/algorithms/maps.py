@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -14,13 +13,13 @@ from numpy.polynomial import Polynomial
 from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.input_matrix import InputMatrix, Matrix, require_entries, written_out
 from qobliq.errors import InputError, SpectrumError
-from qobliq.oracles.inputs import encode
+from qobliq.oracles.inputs import MatrixLike, encode
 from qobliq.planning.plan import PlanOptions, Promise
 from qobliq.spectral.numerical_range import FaberEllipse
 from qobliq.spectral.regions import Region, require_region
 from qobliq.spectral.schur import norm, split
 from qobliq.transforms.inverse import inverse
-from qobliq.transforms.polynomial import Expansion, apply_polynomial
+from qobliq.transforms.polynomial import Coefficients, Expansion, apply_polynomial
 
 Reduction = Callable[[float], tuple[InputMatrix, Promise | None]]
 """From the accuracy of f(A) to the oracle, or pair, for the unit disk, and its promise."""
@@ -63,7 +62,7 @@ class SeparatingMap:
 class EncodedMap(SeparatingMap):
     """A map whose f(A) the user has block encoded. Queries count the inputs of that encoding."""
 
-    def __init__(self, f_of_a: Any, *, region: Region | None = None) -> None:
+    def __init__(self, f_of_a: MatrixLike, *, region: Region | None = None) -> None:
         super().__init__(region)
         self.encoding = encode(f_of_a)
 
@@ -95,7 +94,9 @@ class EncodedMap(SeparatingMap):
 class RationalMap(SeparatingMap):
     """f = p/q, by coefficients from the constant term up. Without `q`, f is a polynomial."""
 
-    def __init__(self, p: Any, q: Any = 1, *, region: Region | None = None) -> None:
+    def __init__(
+        self, p: Coefficients, q: Coefficients = 1, *, region: Region | None = None
+    ) -> None:
         super().__init__(region)
         self.p, self.q = Expansion.of(p, "p"), Expansion.of(q, "q")
         if not self.q.monomials.any():

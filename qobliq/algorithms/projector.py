@@ -1,7 +1,6 @@
 """The oblique eigenprojector of a region."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -18,7 +17,7 @@ from qobliq.algorithms.input_matrix import (
     require_promise,
 )
 from qobliq.algorithms.maps import SeparatingMap
-from qobliq.oracles.inputs import encode
+from qobliq.oracles.inputs import MatrixLike, encode
 from qobliq.planning.plan import DEFAULT_EPS, PlanOptions, Promise
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.qsp.inversion import InversionPolynomial
@@ -30,7 +29,7 @@ UNIT_DISK = Disk(0, 1)
 
 
 def eigenprojector(
-    a: Any,
+    a: MatrixLike,
     region: Region | SeparatingMap,
     *,
     eps: float | None = None,

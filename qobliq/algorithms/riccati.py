@@ -18,15 +18,16 @@ from qobliq.algorithms.input_matrix import (
     written_out,
 )
 from qobliq.algorithms.stabilising import MakeOracle, hamiltonian, stabilising, symplectic_pair
-from qobliq.errors import InputError, PrecisionError
+from qobliq.errors import EPS, InputError, PrecisionError
+from qobliq.oracles.inputs import MatrixLike
 from qobliq.planning.plan import PlanOptions, Promise
 from qobliq.transforms.inverse import inverse
 
 
 def solve_riccati(
-    p: Any,
-    q: Any,
-    r: Any,
+    p: MatrixLike,
+    q: MatrixLike,
+    r: MatrixLike,
     *,
     eps: float | None = None,
     rtol: float | None = None,
@@ -47,12 +48,12 @@ def solve_riccati(
 
 
 def solve_continuous_are(
-    a: Any,
-    b: Any,
-    q: Any,
-    r: Any,
-    e: Any = None,
-    s: Any = None,
+    a: MatrixLike,
+    b: MatrixLike,
+    q: MatrixLike,
+    r: MatrixLike,
+    e: MatrixLike | None = None,
+    s: MatrixLike | None = None,
     balanced: bool = True,
     *,
     eps: float | None = None,
@@ -70,12 +71,12 @@ def solve_continuous_are(
 
 
 def solve_discrete_are(
-    a: Any,
-    b: Any,
-    q: Any,
-    r: Any,
-    e: Any = None,
-    s: Any = None,
+    a: MatrixLike,
+    b: MatrixLike,
+    q: MatrixLike,
+    r: MatrixLike,
+    e: MatrixLike | None = None,
+    s: MatrixLike | None = None,
     balanced: bool = True,
     *,
     eps: float | None = None,
@@ -94,10 +95,10 @@ def solve_discrete_are(
 
 def _control_equation(
     make_oracle: MakeOracle,
-    a: Any,
-    b: Any,
-    q: Any,
-    r: Any,
+    a: MatrixLike,
+    b: MatrixLike,
+    q: MatrixLike,
+    r: MatrixLike,
     e: Any,
     s: Any,
     options: PlanOptions,
@@ -155,16 +156,18 @@ def _unless_blurred(result: BlockEncoding, r: np.ndarray) -> BlockEncoding:
     condition = _condition(r)
     if (
         condition > 100
+        and result.plan
         and 1e-16 * condition * result.plan.kappa * result.alpha > result.error / 100
     ):
         raise PrecisionError(
-            f"r has a condition number of {condition:.1g}, too large for this accuracy; raise eps, "
-            "or add a small positive weight to r"
+            f"r has a condition number of {condition:.1g}, too large for this accuracy; raise ",
+            EPS,
+            ", or add a small positive weight to r",
         )
     return result
 
 
-def _at_least_2d(value: Any) -> Any:
+def _at_least_2d(value: MatrixLike) -> Any:
     """A flat list is a row, as in SciPy."""
     is_flat = isinstance(value, list | tuple) and all(np.isscalar(entry) for entry in value)
     return [value] if is_flat or (isinstance(value, np.ndarray) and value.ndim == 1) else value
@@ -177,7 +180,7 @@ def _inverse_weight(r: Matrix, accuracy: float) -> Matrix:
     if entries is None:
         raise InputError(
             "r is too large to analyse; fold its inverse square root into b and pass "
-            "r=qobliq.identity(m)"
+            "the identity as r"
         )
     if _condition(entries) > 1e13:
         raise InputError("a singular r is not supported; add a small positive weight to it")

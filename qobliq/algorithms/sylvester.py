@@ -3,7 +3,6 @@
 import contextlib
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import scipy.linalg
@@ -24,6 +23,7 @@ from qobliq.algorithms.input_matrix import (
 from qobliq.algorithms.projector import project_oracle
 from qobliq.algorithms.stabilising import symplectic_pair
 from qobliq.errors import InputError, LimitError, PrecisionError, SpectrumError
+from qobliq.oracles.inputs import MatrixLike
 from qobliq.planning.plan import PlanOptions, Promise
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.spectral.curves import Curve
@@ -44,9 +44,9 @@ _LARGEST_COMPARED = 24  # beyond this size a contour is planned only when no lin
 
 
 def solve_sylvester(
-    a: Any,
-    b: Any,
-    q: Any,
+    a: MatrixLike,
+    b: MatrixLike,
+    q: MatrixLike,
     *,
     eps: float | None = None,
     rtol: float | None = None,
@@ -66,8 +66,8 @@ def solve_sylvester(
 
 
 def solve_continuous_lyapunov(
-    a: Any,
-    q: Any,
+    a: MatrixLike,
+    q: MatrixLike,
     *,
     eps: float | None = None,
     rtol: float | None = None,
@@ -86,8 +86,8 @@ def solve_continuous_lyapunov(
 
 
 def solve_discrete_lyapunov(
-    a: Any,
-    q: Any,
+    a: MatrixLike,
+    q: MatrixLike,
     method: str | None = "tuned",
     *,
     eps: float | None = None,
@@ -185,7 +185,7 @@ def _across(
     solution: np.ndarray | None,
 ) -> BlockEncoding:
     """The solution, given a region that holds the spectrum of A and none of that of −B."""
-    advice = "pass a region= that holds the spectrum of a and none of that of −b"
+    advice = "give a region that holds the spectrum of a and none of that of −b"
     _require_side(a, region, promise, "a", advice)
     _require_side(-b, ~region, promise, "−b", advice)
     if options.method == "tuned" and (isinstance(region, HalfPlane) or bounding_disk(region)):
@@ -207,7 +207,7 @@ def _by_contour(
 
 
 def _block_of(
-    projector: BlockEncoding, index: Any, name: str, ideal: np.ndarray | None
+    projector: BlockEncoding, index: tuple[slice, slice], name: str, ideal: np.ndarray | None
 ) -> BlockEncoding:
     return Approximation(name, projector[index], projector.bound, ideal=ideal, plan=projector.plan)
 

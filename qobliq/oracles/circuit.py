@@ -8,7 +8,7 @@ from qiskit import QuantumCircuit
 from qobliq import checks, limits
 from qobliq.algebra import emulation
 from qobliq.algebra.node import BlockEncoding, Use
-from qobliq.errors import InputError
+from qobliq.errors import RESOURCES, InputError, Keyword
 from qobliq.gadgets.foreign import CircuitGadget
 from qobliq.ir.flatten import evolve, flatten
 from qobliq.ir.gadget import Gadget
@@ -47,7 +47,7 @@ class CircuitOracle(BlockEncoding):
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         size, task = 2**self.num_qubits, f"reading the oracle {self.name!r} off its circuit"
-        remedy = "plan with a promise, and count it with qobliq.resources"
+        remedy = ("plan with a promise, and count it with ", RESOURCES)
         limits.require_memory(64.0 * size * x.shape[1], task, remedy)
         limits.require_at_most(
             8.0 * size * x.shape[1] * self._circuit.num_ops, "MAX_SIMULATION_WORK", task, remedy
@@ -80,7 +80,8 @@ def from_circuit(
     width = checks.whole_number(num_system_qubits, "num_system_qubits")
     if width > circuit.num_qubits:
         raise InputError(
-            f"num_system_qubits = {width}, but the circuit has only {circuit.num_qubits} qubits"
+            Keyword("num_system_qubits"),
+            f" = {width}, but the circuit has only {circuit.num_qubits} qubits",
         )
     if controlled is not None:
         require_circuit(controlled, "controlled")

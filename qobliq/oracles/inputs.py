@@ -1,10 +1,11 @@
 """Turns what a user has into a block encoding."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 import scipy.sparse
+from numpy.typing import ArrayLike
 from qiskit import QuantumCircuit
 from qiskit.quantum_info import Pauli, SparsePauliOp
 
@@ -12,12 +13,18 @@ from qobliq import checks, limits
 from qobliq.algebra.constants import Identity, Zero
 from qobliq.algebra.node import BlockEncoding
 from qobliq.errors import InputError
-from qobliq.oracles.banded import Banded
+from qobliq.oracles.banded import Banded, Diagonals
 from qobliq.oracles.dense import Dense
 from qobliq.oracles.pauli import PauliSum
 
+MatrixLike: TypeAlias = ArrayLike | checks.Sparse | SparsePauliOp | Pauli | BlockEncoding
+"""What `encode` takes."""
 
-def encode(a: Any) -> BlockEncoding:
+StateLike: TypeAlias = ArrayLike | checks.Sparse | QuantumCircuit
+"""A vector, a basis index, or a circuit that prepares a state."""
+
+
+def encode(a: MatrixLike) -> BlockEncoding:
     """Block encode an array, nested lists, a SciPy sparse matrix or a `SparsePauliOp`.
 
     A dense matrix of any shape gets alpha = ‖A‖, and a Pauli sum Σ|coefficients|. A sparse matrix
@@ -30,8 +37,8 @@ def encode(a: Any) -> BlockEncoding:
         return _pauli_sum(SparsePauliOp(a))
     if isinstance(a, QuantumCircuit):
         raise InputError("a circuit needs its layout: use qobliq.from_circuit(circuit, s, alpha)")
-    if scipy.sparse.issparse(a) and a.ndim == 2:
-        return _sparse(a)
+    if isinstance(a, checks.Sparse) and (entries := checks.as_coordinates(a)).ndim == 2:
+        return _sparse(entries)
     return Dense(checks.dense_matrix(a))
 
 
@@ -69,9 +76,7 @@ def _checked_diagonals(diagonals: Mapping[int, complex], size: int) -> dict[int,
     return checked
 
 
-def _banded(
-    diagonals: Mapping[int, Any], shape: tuple[int, int], cyclic: bool = False
-) -> BlockEncoding:
+def _banded(diagonals: Diagonals, shape: tuple[int, int], cyclic: bool = False) -> BlockEncoding:
     present = {offset: entries for offset, entries in diagonals.items() if np.any(entries)}
     return Banded(present, shape, cyclic=cyclic) if present else Zero(shape)
 
@@ -86,11 +91,11 @@ def _pauli_sum(operator: SparsePauliOp) -> BlockEncoding:
     return PauliSum(merged) if merged.coeffs.any() else Zero((2**merged.num_qubits,) * 2)
 
 
-def _sparse(matrix: Any) -> BlockEncoding:
+def _sparse(matrix: scipy.sparse.coo_array) -> BlockEncoding:
     remedy = "give its diagonals to qobliq.toeplitz or qobliq.circulant, or use a Pauli sum"
     rows, cols = matrix.shape
     limits.require_at_most(max(matrix.nnz, rows, cols), "MAX_SPARSE_ENTRIES", "the matrix", remedy)
-    entries = scipy.sparse.coo_array(matrix, dtype=complex, copy=True)
+    entries = matrix.astype(np.complex128)
     entries.sum_duplicates()
     entries.eliminate_zeros()
     if not entries.nnz:
@@ -111,13 +116,15 @@ def _sparse(matrix: Any) -> BlockEncoding:
         return Dense(checks.dense_matrix(entries))
     varying = float(np.sum(~constant)) * cols
     limits.require_at_most(varying, "MAX_SPARSE_ENTRIES", "the matrix by diagonals", remedy)
-    diagonals: dict[int, Any] = {}
+    diagonals: dict[int, complex | np.ndarray] = {}
     for k, offset in enumerate(offsets.tolist()):
-        diagonals[offset] = values[first[k]] if constant[k] else np.zeros(cols, dtype=complex)
-        if not constant[k]:
-            diagonals[offset][entries.col[which == k]] = values[which == k]
+        if constant[k]:
+            diagonals[offset] = values[first[k]]
+        else:
+            diagonals[offset] = line = np.zeros(cols, dtype=complex)
+            line[entries.col[which == k]] = values[which == k]
     if rows == cols and constant.all():
         partner = {k: diagonals.get(k - rows if k > 0 else k + rows) for k in diagonals if k}
         if all(diagonals[k] == value for k, value in partner.items()):
-            return circulant({k: value for k, value in diagonals.items() if k >= 0}, rows)
+            return circulant({k: complex(value) for k, value in diagonals.items() if k >= 0}, rows)
     return _banded(diagonals, (rows, cols))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from qobliq import checks
-from qobliq.errors import InputError, PrecisionError
+from qobliq.errors import EPS, InputError, Keyword, PrecisionError
 from qobliq.spectral.layouts import Chain, Contour
 
 METHODS = ("tuned", "dalzell-su", "standard")
@@ -77,7 +77,7 @@ class PlanOptions:
     def checked(cls, eps: Any, rtol: Any, method: Any, **expert: Any) -> PlanOptions:
         """The options that a user's keywords make."""
         if eps is not None and rtol is not None:
-            raise InputError("give eps or rtol, not both")
+            raise InputError("give ", EPS, " or ", Keyword("rtol"), ", not both")
         given = {name: value for name, value in expert.items() if value is not None}
         checks.one_of(given.get("objective", "cost"), "objective", OBJECTIVES)
         for name in given.keys() - {"objective"}:
@@ -85,11 +85,11 @@ class PlanOptions:
             given[name] = check(given[name], name)
         n = given.get("n", 2)
         if not 2 <= n <= 2**48 or n & (n - 1):
-            raise InputError(f"n must be a power of two from 2 to 2**48, not {n}")
+            raise InputError(Keyword("n"), f" must be a power of two from 2 to 2**48, not {n}")
         if not 1e-12 <= given.get("t", 1) <= 1:
-            raise InputError(f"t must lie between 1e-12 and 1, not {given['t']}")
+            raise InputError(Keyword("t"), f" must lie between 1e-12 and 1, not {given['t']}")
         if given.get("degree", 1) % 2 == 0:
-            raise InputError(f"degree must be odd; use {given['degree'] + 1}")
+            raise InputError(Keyword("degree"), f" must be odd; use {given['degree'] + 1}")
         return cls(
             DEFAULT_EPS if eps is None else checks.positive_number(eps, "eps"),
             checks.one_of(method, "method", METHODS),
@@ -103,9 +103,13 @@ class PlanOptions:
         if self.rtol is None:
             return self
         if result_norm is None:
-            raise InputError("rtol needs the matrices to be known; with a promise, give eps")
+            raise InputError(
+                Keyword("rtol"), " needs the matrices to be known; with a promise, give ", EPS
+            )
         if not result_norm > 0:
-            raise PrecisionError("the result is zero, so rtol means nothing; give eps")
+            raise PrecisionError(
+                "the result is zero, so ", Keyword("rtol"), " means nothing; give ", EPS
+            )
         return replace(self, eps=self.rtol * result_norm, rtol=None)
 
     @property

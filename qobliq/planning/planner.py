@@ -5,7 +5,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from qobliq.errors import LimitError, PrecisionError
+from qobliq.errors import EPS, Keyword, LimitError, PrecisionError
 from qobliq.planning.known.contour import KnownContours
 from qobliq.planning.known.starts import known_chains
 from qobliq.planning.plan import Plan, PlanOptions
@@ -61,13 +61,18 @@ def _refusal(problem: SubspaceProblem, options: PlanOptions) -> PrecisionError:
     if options.max_alpha and (plan := reached(max_alpha=None)):
         return PrecisionError(
             f"no plan has alpha ≤ {options.max_alpha:g} at this accuracy (the polynomial's peak "
-            f"keeps alpha above the result's norm); raise max_alpha toward {plan.alpha:.3g}"
+            "keeps alpha above the result's norm); raise ",
+            Keyword("max_alpha"),
+            f" toward {plan.alpha:.3g}",
         )
     fixed = "degree" if options.degree else "n"
     if (options.n or options.degree) and (plan := reached(strict=False)):
         return PrecisionError(
-            f"with {fixed} as given the error is {plan.error:.3g}, above eps = {options.eps:g}; "
-            "raise it, or leave eps out to accept that error"
+            f"with {fixed} as given the error is {plan.error:.3g}, above ",
+            EPS,
+            f" = {options.eps:g}; raise it, or leave ",
+            EPS,
+            " out to accept that error",
         )
     if options.n and reached(n=None):
         return PrecisionError(f"n = {options.n} is too few nodes to bound the error; raise it")
@@ -77,11 +82,18 @@ def _refusal(problem: SubspaceProblem, options: PlanOptions) -> PrecisionError:
             if plan.budget.input > plan.budget.rounding:
                 return PrecisionError(
                     f"the oracle's own error grows to about {plan.budget.input:.1g} in the result, "
-                    f"too much for eps = {options.eps:g}; raise eps, or use a more accurate oracle"
+                    "too much for ",
+                    EPS,
+                    f" = {options.eps:g}; raise ",
+                    EPS,
+                    ", or use a more accurate oracle",
                 )
             return PrecisionError(
-                f"eps = {options.eps:g} is beyond what double precision can guarantee for this "
-                f"problem; eps = {eps:.1g} can be met"
+                EPS,
+                f" = {options.eps:g} is beyond what double precision can guarantee for this "
+                "problem; ",
+                EPS,
+                f" = {eps:.1g} can be met",
             )
     if problem.facts(1.0).error:
         return PrecisionError(

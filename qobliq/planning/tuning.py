@@ -165,12 +165,16 @@ def _minimise(
         seen.append(offer := offer_at(x))
         return math.log(offer.smooth_score) if offer else 1e3
 
-    settings = {
-        "initial_simplex": start + np.vstack([np.zeros(len(start)), np.diag(steps)]),
-        "maxfev": evaluations,
-        "fatol": 2e-3,
-        "xatol": 0.1,
-        "adaptive": True,
-    }
-    result = scipy.optimize.minimize(score, start, method="Nelder-Mead", options=settings)
+    result = scipy.optimize.minimize(
+        score,
+        start,
+        method="Nelder-Mead",
+        options={
+            "initial_simplex": start + np.vstack([np.zeros(len(start)), np.diag(steps)]),
+            "maxfev": evaluations,
+            "fatol": 2e-3,
+            "xatol": 0.1,
+            "adaptive": True,
+        },
+    )
     return result.x, _cheapest(seen)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.special import erf, erfcinv
 
-from qobliq.errors import PrecisionError
+from qobliq.errors import EPS, PrecisionError
 from qobliq.qsp.chebyshev import Series, evaluate, interpolate, require_buildable, sample
 
 _FINEST = 1e-12
@@ -17,7 +17,8 @@ def _require_reachable(tolerance: float) -> None:
     if tolerance < _FINEST:
         raise PrecisionError(
             f"amplification to a relative error of {tolerance:.1e} is beyond double precision; "
-            "raise eps"
+            "raise ",
+            EPS,
         )
 
 

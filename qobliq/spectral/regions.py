@@ -6,9 +6,9 @@ import cmath
 import itertools
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from qobliq import checks
 from qobliq.errors import InputError
@@ -18,7 +18,7 @@ from qobliq.spectral.curves import Arc, Curve, Segment, cut_circle, outline, seg
 class Region:
     """An open set of the complex plane. `a | b` is a union and `~a` a complement."""
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         """Whether each point of `z` lies inside."""
         raise NotImplementedError
 
@@ -37,11 +37,11 @@ class Region:
     def __invert__(self) -> Region:
         return Complement(self)
 
-    def _set(self, **values: Any) -> None:
+    def _set(self, **values: object) -> None:
         self.__dict__.update(values)
 
 
-def require_region(region: Any) -> Region:
+def require_region(region: object) -> Region:
     """`region`, if it is one."""
     if not isinstance(region, Region):
         raise InputError(
@@ -96,7 +96,7 @@ class Disk(Region):
             radius=checks.positive_number(self.radius, "radius"),
         )
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         return np.abs(np.asarray(z) - self.center) < self.radius
 
     def boundary(self, radius: float) -> list[Curve]:
@@ -125,7 +125,7 @@ class HalfPlane(Region):
         """The line is Re(z/normal) = offset."""
         return (self.point / self.normal).real
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         return (np.asarray(z) / self.normal).real > self.offset
 
     def __invert__(self) -> Region:
@@ -169,7 +169,7 @@ class Complement(Region):
     def __post_init__(self) -> None:
         require_region(self.region)
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         return ~self.region.contains(z)
 
     def __invert__(self) -> Region:
@@ -204,7 +204,7 @@ class Union(Region):
                     "them apart, or describe their outline as one Polygon"
                 )
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         return np.any([member.contains(z) for member in self.members], axis=0)
 
     def boundary(self, radius: float) -> list[Curve]:

@@ -90,7 +90,7 @@ def split_pencil(d: np.ndarray, n: np.ndarray) -> Splitting:
     N·U = D·U·F inside and D·U = N·U·H outside, so both triangular matrices have eigenvalues below
     1 in size.
     """
-    sides: list[Callable] = [lambda a, b: abs(a) < abs(b), lambda a, b: abs(a) >= abs(b)]
+    sides: list[Callable[..., bool]] = [lambda a, b: abs(a) < abs(b), lambda a, b: abs(a) >= abs(b)]
     try:
         forms = [scipy.linalg.ordqz(n, d, sort=side, output="complex") for side in sides]
     except ValueError:

@@ -4,9 +4,9 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from qobliq import checks
 from qobliq.errors import InputError
@@ -44,7 +44,7 @@ class Polygon(Region):
             raise InputError("the polygon has no area; move a vertex off the line")
         self._set(vertices=tuple((points if area > 0 else points[::-1]).tolist()))
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         spokes = np.array(self.vertices) - np.asarray(z)[..., None]
         return np.angle(np.roll(spokes, -1, axis=-1) * spokes.conj()).sum(axis=-1) > math.pi
 
@@ -83,7 +83,7 @@ class Ellipse(Region):
             angle=checks.real_number(self.angle, "angle"),
         )
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         local = (np.asarray(z) - self.center) * cmath.rect(1, -self.angle)
         return np.hypot(local.real / self.a, local.imag / self.b) < 1
 
@@ -112,7 +112,7 @@ class Annulus(Region):
         )
         _require_ordered(self.inner, self.outer, "inner", "outer")
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         distance = np.abs(np.asarray(z) - self.center)
         return (self.inner < distance) & (distance < self.outer)
 
@@ -142,7 +142,7 @@ class Strip(Region):
         normal = cmath.rect(1, self.angle)
         return HalfPlane(self.low * normal, normal), HalfPlane(self.high * normal, -normal)
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         first, second = self._sides()
         return first.contains(z) & second.contains(z)
 
@@ -171,7 +171,7 @@ class Sector(Region):
         if not 0 < self.stop - self.start < math.tau:
             raise InputError("a sector needs 0 < stop − start < 2π; give its angles in radians")
 
-    def contains(self, z: Any) -> np.ndarray:
+    def contains(self, z: ArrayLike) -> np.ndarray:
         turned = (np.angle(np.asarray(z) - self.apex) - self.start) % math.tau
         return (turned > 0) & (turned < self.stop - self.start)
 

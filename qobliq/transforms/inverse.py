@@ -1,13 +1,11 @@
 """Inverses and pseudoinverses."""
 
-from typing import Any
-
 import numpy as np
 
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
-from qobliq.errors import InputError, PrecisionError, SpectrumError
-from qobliq.oracles.inputs import encode
+from qobliq.errors import EPS, InputError, PrecisionError, SpectrumError
+from qobliq.oracles.inputs import MatrixLike, encode
 from qobliq.qsp.inversion import InversionPolynomial, least_polynomial, perturbation
 from qobliq.transforms.sequence import Transform, transform_matrix
 
@@ -42,14 +40,18 @@ def _leak(child: BlockEncoding, polynomial: InversionPolynomial) -> float:
     return polynomial.scale / child.alpha * polynomial.degree * float(np.arcsin(min(lifted, 1)))
 
 
-def inverse(a: Any, *, eps: float = 1e-3, inverse_norm: float | None = None) -> BlockEncoding:
+def inverse(
+    a: MatrixLike, *, eps: float = 1e-3, inverse_norm: float | None = None
+) -> BlockEncoding:
     """A⁻¹ to within `eps`. An oracle too large to analyse needs `inverse_norm` ≥ ‖A⁻¹‖."""
     encoding = encode(a)
     checks.require_square(encoding.shape, "a matrix to invert (see qobliq.pseudoinverse)")
     return invert(encoding, eps, *_floor(encoding, inverse_norm, "square"))
 
 
-def pseudoinverse(a: Any, *, eps: float = 1e-3, inverse_norm: float | None = None) -> BlockEncoding:
+def pseudoinverse(
+    a: MatrixLike, *, eps: float = 1e-3, inverse_norm: float | None = None
+) -> BlockEncoding:
     """A⁺ to within `eps`. An oracle too large to analyse needs `inverse_norm` ≥ ‖A⁺‖.
 
     Singular values within twice the input's error, or within rounding, of zero count as zero.
@@ -100,12 +102,17 @@ def invert(encoding: BlockEncoding, eps: float, floor: float, rank: str) -> Inve
         )
         if polynomial is None:
             raise PrecisionError(
-                f"eps = {eps:g} is beyond double precision for an inverse of norm {1 / floor:.3g} "
-                f"and condition number {encoding.alpha / floor:.3g}; raise eps"
+                EPS,
+                f" = {eps:g} is beyond double precision for an inverse of norm {1 / floor:.3g} "
+                f"and condition number {encoding.alpha / floor:.3g}; raise ",
+                EPS,
             )
         if (result := Inverse(encoding, polynomial, floor, rank)).error <= eps:
             return result
     raise PrecisionError(
-        f"the input's own error of {encoding.bound:.2g} grows past eps = {eps:g} in an inverse of "
-        f"norm {1 / max(floor, 1e-300):.3g}; raise eps, or use a more accurate input"
+        f"the input's own error of {encoding.bound:.2g} grows past ",
+        EPS,
+        f" = {eps:g} in an inverse of norm {1 / max(floor, 1e-300):.3g}; raise ",
+        EPS,
+        ", or use a more accurate input",
     )

@@ -2,23 +2,28 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import scipy.linalg
+from numpy.polynomial._polybase import ABCPolyBase
+from numpy.typing import ArrayLike
 
 from qobliq import checks, limits
 from qobliq.algebra.approximation import Approximation
 from qobliq.algebra.constants import Identity
 from qobliq.algebra.node import BlockEncoding, qubits_for
 from qobliq.algebra.slices import Corner
-from qobliq.errors import InputError, LimitError, PrecisionError
+from qobliq.errors import EPS, InputError, LimitError, PrecisionError
 from qobliq.operations import kron
 from qobliq.oracles.dense import Dense
-from qobliq.oracles.inputs import encode
+from qobliq.oracles.inputs import MatrixLike, encode
 from qobliq.qsp.inversion import fractional_degree
 from qobliq.spectral.numerical_range import FaberEllipse
 from qobliq.transforms.inverse import invert
+
+Coefficients = ArrayLike | ABCPolyBase
+"""From the constant term up, or any `numpy.polynomial` series."""
 
 _DEEPEST_HORNER = 20
 _HIGHEST_DEGREE = 511
@@ -39,17 +44,17 @@ class Expansion(NamedTuple):
         return 5e-16 * len(self.monomials) * float(sizes.max())
 
     @classmethod
-    def of(cls, given: Any, name: str = "coefficients") -> "Expansion":
+    def of(cls, given: Coefficients, name: str = "coefficients") -> "Expansion":
         """From coefficients, lowest first, or from any `numpy.polynomial` series."""
-        is_series = isinstance(given, np.polynomial._polybase.ABCPolyBase)
-        raw = given.convert(kind=np.polynomial.Polynomial).coef if is_series else given
+        series = given if isinstance(given, ABCPolyBase) else None
+        raw = given if series is None else series.convert(kind=np.polynomial.Polynomial).coef
         if isinstance(given, np.poly1d):
             raw = given.coeffs[::-1]
         monomials = np.atleast_1d(checks.finite_array(raw, name))
         if monomials.ndim != 1:
             raise InputError(f"{name} must be one list of numbers, from the constant term up")
         monomials = monomials[: max(np.flatnonzero(monomials), default=0) + 1]
-        return cls(monomials, given if is_series else np.polynomial.Polynomial(monomials))
+        return cls(monomials, np.polynomial.Polynomial(monomials) if series is None else series)
 
     @property
     def degree(self) -> int:
@@ -58,7 +63,7 @@ class Expansion(NamedTuple):
 
 
 def polynomial(
-    a: Any, coefficients: Any, *, eps: float = 1e-3, method: str = "auto"
+    a: MatrixLike, coefficients: Coefficients, *, eps: float = 1e-3, method: str = "auto"
 ) -> BlockEncoding:
     """Σ coefficients[k]·Aᵏ for any square A; a `numpy.polynomial` series may stand for the list.
 
@@ -97,7 +102,8 @@ def apply_polynomial(
     if not accurate:
         raise PrecisionError(
             f"the input's error and rounding grow to {options[0].error:.2g} in this polynomial; "
-            "raise eps"
+            "raise ",
+            EPS,
         )
     return min(accurate, key=lambda option: option.queries * option.alpha)
 
@@ -155,16 +161,16 @@ def _history(encoding: BlockEncoding, expansion: Expansion, eps: float) -> Block
     noise = 2 * expansion.noise(points) * t / floor  # in the coefficients, carried to b₀
     if noise > eps / 2:
         raise PrecisionError(
-            f"rounding in the polynomial's coefficients grows to {noise:.1g}; raise eps, or give "
-            "it as a numpy.polynomial.Chebyshev series, whose terms do not cancel"
+            f"rounding in the polynomial's coefficients grows to {noise:.1g}; raise ",
+            EPS,
+            ", or give it as a numpy.polynomial.Chebyshev series, whose terms do not cancel",
         )
     inverse = invert(whole, 0.99 * (eps - noise) / weight, floor, "square")
     corner = weight * Corner(inverse, qubits_for(n))
-    ideal: Any = None
+    ideal = None
     if matrix is not None and is_measurable:
         ideal = weight * np.linalg.inv(whole.ideal())[::n, ::n]
     elif matrix is not None:
-        ideal = sum(
-            c * np.linalg.matrix_power(matrix, k) for k, c in enumerate(expansion.monomials)
-        )
+        powers = (c * np.linalg.matrix_power(matrix, k) for k, c in enumerate(expansion.monomials))
+        ideal = sum(powers, np.zeros_like(matrix))
     return Approximation("polynomial", corner, corner.bound + noise, ideal=ideal)

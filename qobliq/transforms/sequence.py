@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 from qobliq import limits
 from qobliq.algebra import emulation
 from qobliq.algebra.node import BlockEncoding, Part
+from qobliq.errors import EPS, RESOURCES, Keyword
 from qobliq.gadgets.phase import alternate
 from qobliq.ir.builder import Builder
 from qobliq.progress import track
@@ -81,7 +82,14 @@ class Transform(BlockEncoding):
             min(by_recurrence, by_svd),
             "MAX_SIMULATION_WORK",
             "the emulator's work",
-            "pass one state=, raise eps, or count the circuit with qobliq.resources",
+            (
+                "pass one ",
+                Keyword("state", ...),
+                ", raise ",
+                EPS,
+                ", or count the circuit with ",
+                RESOURCES,
+            ),
         )
         coefficients = self.polynomial.solution.realised
         if by_svd < by_recurrence:

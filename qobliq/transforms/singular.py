@@ -1,15 +1,15 @@
 """Singular value transformations by a user's polynomial, and changes of normalisation."""
 
 import math
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from qobliq import checks
 from qobliq.algebra.combination import Diluted
 from qobliq.algebra.node import BlockEncoding
-from qobliq.errors import InputError, PrecisionError
-from qobliq.oracles.inputs import encode
+from qobliq.errors import EPS, InputError, PrecisionError
+from qobliq.oracles.inputs import MatrixLike, encode
 from qobliq.qsp.amplification import uniform
 from qobliq.qsp.chebyshev import Series, require_buildable
 from qobliq.qsp.peak import peak
@@ -19,7 +19,7 @@ from qobliq.transforms.sequence import Transform
 _HIGHEST_PEAK = 1 - 1e-4  # nearer to 1, phases are slow to find and lose digits
 
 
-def qsvt(a: Any, chebyshev_coefficients: Any) -> BlockEncoding:
+def qsvt(a: MatrixLike, chebyshev_coefficients: ArrayLike) -> BlockEncoding:
     """P applied to the singular values of A/alpha, for a real P of definite parity with |P| ≤ 1.
 
     For A/alpha = WΣV† the result is W·P(Σ)·V† if P is odd and V·P(Σ)·V† if it is even. Its alpha
@@ -65,7 +65,9 @@ class Amplified(Transform):
         return self._child.ideal()
 
 
-def rescale(a: Any, alpha: float, *, eps: float = 1e-3, norm: float | None = None) -> BlockEncoding:
+def rescale(
+    a: MatrixLike, alpha: float, *, eps: float = 1e-3, norm: float | None = None
+) -> BlockEncoding:
     """The same matrix at another `alpha`: Dalzell and Su's scaling lemma.
 
     A larger alpha costs one qubit and no accuracy. A smaller one takes uniform amplification, to
@@ -92,6 +94,8 @@ def rescale(a: Any, alpha: float, *, eps: float = 1e-3, norm: float | None = Non
         if result.error <= eps:
             return result
     raise PrecisionError(
-        f"eps = {eps:g} leaves no room above the input's error of {encoding.error:.2g} and "
-        "rounding; raise eps"
+        EPS,
+        f" = {eps:g} leaves no room above the input's error of {encoding.error:.2g} and "
+        "rounding; raise ",
+        EPS,
     )

@@ -171,7 +171,9 @@ class KnownChains(SystemFamily):
         if self.problem.region is not None:
             d0, d1, n0, n1 = mobius
 
-            def ratio(t: np.ndarray, top: tuple, bottom: tuple) -> np.ndarray:
+            def ratio(
+                t: np.ndarray, top: tuple[complex, ...], bottom: tuple[complex, ...]
+            ) -> np.ndarray:
                 one = np.eye(len(t))
                 return np.linalg.solve(bottom[0] * one + bottom[1] * t, top[0] * one + top[1] * t)
 
