@@ -9,6 +9,7 @@ import scipy.linalg
 from numpy.typing import ArrayLike
 from scipy.linalg import lapack
 
+from qobliq.oracles.inputs import MatrixLike
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.input_matrix import as_matrix
@@ -61,7 +62,7 @@ class View(NamedTuple):
 
 
 def spectrum(
-    a: ArrayLike | BlockEncoding,
+    a: MatrixLike,
     region: Region | SeparatingMap,
     encoding: BlockEncoding | None = None,
     *,

@@ -43,7 +43,6 @@ def test_compare_has_a_row_for_each_method(shell, files):
     assert rows[1]["cost"] == pytest.approx(encoding.queries * encoding.alpha)
 
 
-@pytest.mark.xfail(reason="the library names this keyword in plain text", strict=True)
 def test_a_refusal_is_a_row_unless_all_refuse(shell):
     line = "compare a.csv --disk 0 0.6 --promise 0.1 1.1 --max-alpha 4"
     tuned, _, standard = shell.json(line)["methods"]

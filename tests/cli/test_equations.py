@@ -55,7 +55,6 @@ def test_refusals(shell):
     assert "Hermitian" in shell.refusal("care a.csv b.csv a.csv r.csv")
 
 
-@pytest.mark.xfail(reason="the library names this keyword in plain text", strict=True)
 def test_a_promise_that_is_too_little_names_flags(shell):
     assert "X_NORM" in shell.refusal("care a.csv b.csv q.csv r.csv --promise 0.1")
     assert "give a region" in shell.refusal("sylvester a.csv q.csv q.csv --promise 0.1 2")

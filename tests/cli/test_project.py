@@ -9,7 +9,6 @@ from qobliq.cli import simulation
 
 PROJECT = "project a.csv --disk 0.5 1"
 QUICK = f"{PROJECT} --method standard"
-PLAIN = pytest.mark.xfail(reason="the library names this keyword in plain text", strict=True)
 
 
 def test_the_report_is_the_librarys_and_the_error_is_measured(shell, files, projector):
@@ -106,17 +105,15 @@ def test_eigenstate(shell, extra):
     [
         ("project a.csv --disk 0 0.5", "lies on the region's boundary"),
         ("project b.csv --disk 0 1", "must be square"),
-        pytest.param(f"{QUICK} --n 3", "--n must be a power of two", marks=PLAIN),
-        pytest.param(f"{QUICK} --max-alpha 0.5", "raise --max-alpha", marks=PLAIN),
-        pytest.param(f"{QUICK} --promise 1 --rtol 0.1", "give --eps", marks=PLAIN),
+        (f"{QUICK} --n 3", "--n must be a power of two"),
+        (f"{QUICK} --max-alpha 0.5", "raise --max-alpha"),
+        (f"{QUICK} --promise 1 --rtol 0.1", "give --eps"),
         (f"{QUICK} --state 2", "give 0 to 1"),
         (f"{QUICK} --state 1,2,3", "--state must be a vector of length 2"),
-        pytest.param("project large.pauli --disk 0 1", "--promise GAP NORM CONSTANT", marks=PLAIN),
+        ("project large.pauli --disk 0 1", "--promise GAP NORM CONSTANT"),
         ("project large.pauli --disk 0 2 --promise 0.5 --simulate", "'qobliq resources'"),
         ("eigenstate a.csv --disk -2 1 --state 0", "no overlap"),
-        pytest.param(
-            "eigenstate a.csv --disk -2 1 --state 1 --promise 1", "--min-overlap", marks=PLAIN
-        ),
+        ("eigenstate a.csv --disk -2 1 --state 1 --promise 1", "--min-overlap"),
     ],
 )
 def test_refusals_name_flags(shell, line, advice):
