@@ -6,15 +6,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import scipy.linalg
-from numpy.typing import ArrayLike
 from scipy.linalg import lapack
 
-from qobliq.oracles.inputs import MatrixLike
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.input_matrix import as_matrix
 from qobliq.algorithms.maps import AnalyticMap, EncodedMap, RationalMap, SeparatingMap
 from qobliq.errors import InputError
+from qobliq.oracles.inputs import MatrixLike
 from qobliq.plotting.canvas import BLUE, GREEN, RED, canvas, require_axes
 from qobliq.plotting.nodes import Drawable, Nodes, map_values, plan_nodes
 from qobliq.plotting.tree import entries
