@@ -1,0 +1,32 @@
+"""States that never become dense vectors."""
+
+import numpy as np
+
+from qobliq.algebra.node import BlockEncoding, Use, qubits_for
+from qobliq.ir.builder import Builder
+
+
+class BasisState(BlockEncoding):
+    """|index⟩ as a size×1 encoding. One ancilla flags the inputs other than |0⟩."""
+
+    def __init__(self, index: int, size: int, counts_as: Use | None = None) -> None:
+        super().__init__("basis_state", (size, 1), 1.0, qubits_for(size) + 1, counts_as=counts_as)
+        self._index = index
+
+    def build(self, b: Builder) -> None:
+        *system, flag = b.qubits
+        b.x(flag)
+        b.x(flag, zeros=system)
+        for bit, wire in enumerate(system):
+            if self._index >> bit & 1:
+                b.x(wire)
+
+    def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        if adjoint:
+            return x[self._index : self._index + 1]
+        column = np.zeros((self.shape[0], x.shape[1]), dtype=complex)
+        column[self._index] = x[0]
+        return column
+
+    def ideal(self) -> np.ndarray:
+        return np.eye(self.shape[0], 1, -self._index, dtype=complex)
