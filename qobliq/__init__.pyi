@@ -48,7 +48,8 @@ from .oracles.inputs import (
     identity as identity,
     toeplitz as toeplitz,
 )
-from .planning.plan import Plan as Plan, Promise as Promise
+from .planning.plan import Plan as Plan
+from .planning.promise import Promise as Promise
 from .spectral.regions import (
     Complement as Complement,
     Disk as Disk,

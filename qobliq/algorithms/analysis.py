@@ -12,7 +12,7 @@ from qobliq import checks
 from qobliq.algorithms.input_matrix import as_matrix, written_out
 from qobliq.errors import LimitError
 from qobliq.oracles.inputs import MatrixLike
-from qobliq.planning.plan import Promise
+from qobliq.planning.promise import Promise
 from qobliq.spectral.curves import Curve
 from qobliq.spectral.numerical_range import (
     CROUZEIX_PALENCIA,

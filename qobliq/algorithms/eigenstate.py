@@ -15,7 +15,7 @@ from qobliq.algebra.approximation import Approximation
 from qobliq.algebra.combination import Diluted
 from qobliq.algebra.node import BlockEncoding, qubits_for
 from qobliq.algorithms.compilation import nested_step, within_eps
-from qobliq.algorithms.input_matrix import Matrix, as_matrix, require_promise
+from qobliq.algorithms.input_matrix import Matrix, as_matrix
 from qobliq.algorithms.maps import SeparatingMap
 from qobliq.algorithms.projector import exact_projector, project
 from qobliq.errors import InputError, Keyword, PrecisionError, SpectrumError
@@ -23,7 +23,8 @@ from qobliq.gadgets.foreign import CircuitGadget
 from qobliq.oracles.circuit import CircuitOracle
 from qobliq.oracles.dense import Column
 from qobliq.oracles.inputs import MatrixLike, StateLike
-from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.planning.plan import PlanOptions
+from qobliq.planning.promise import Promise, require_promise
 from qobliq.qsp.amplification import fixed_point
 from qobliq.qsp.chebyshev import PureChebyshev
 from qobliq.spectral.regions import Region

@@ -9,8 +9,9 @@ from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.compilation import solve
 from qobliq.algorithms.input_matrix import InputMatrix
 from qobliq.errors import InputError, Keyword, SpectrumError
-from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.planning.plan import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
+from qobliq.planning.promise import Promise
 from qobliq.spectral.regions import Region
 from qobliq.spectral.schur import norm, split, split_pencil
 

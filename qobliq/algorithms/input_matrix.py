@@ -20,7 +20,7 @@ from qobliq.errors import Function, InputError, Keyword
 from qobliq.operations import block
 from qobliq.oracles.dense import Dense, dense_rounding
 from qobliq.oracles.inputs import MatrixLike, encode
-from qobliq.planning.plan import OracleFacts, OracleForm, Promise
+from qobliq.planning.plan import OracleFacts, OracleForm
 from qobliq.spectral.schur import norm
 
 Matrix = Any
@@ -73,13 +73,6 @@ def require_entries(matrix: Matrix, equation: bool = False) -> np.ndarray:
             " on a small instance shows what to promise",
         )
     return entries
-
-
-def require_promise(promise: object) -> Promise | None:
-    """`promise`, if it is one or None."""
-    if promise is not None and not isinstance(promise, Promise):
-        raise InputError(f"promise must be a qobliq.Promise, not {type(promise).__name__}")
-    return promise
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,8 @@ from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.input_matrix import InputMatrix, Matrix, require_entries, written_out
 from qobliq.errors import InputError, SpectrumError
 from qobliq.oracles.inputs import MatrixLike, encode
-from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.planning.plan import PlanOptions
+from qobliq.planning.promise import Promise
 from qobliq.spectral.numerical_range import FaberEllipse
 from qobliq.spectral.regions import Region, require_region
 from qobliq.spectral.schur import norm, split

@@ -14,12 +14,12 @@ from qobliq.algorithms.input_matrix import (
     as_matrix,
     one_like,
     require_entries,
-    require_promise,
 )
 from qobliq.algorithms.maps import SeparatingMap
 from qobliq.oracles.inputs import MatrixLike, encode
-from qobliq.planning.plan import DEFAULT_EPS, PlanOptions, Promise
+from qobliq.planning.plan import DEFAULT_EPS, PlanOptions
 from qobliq.planning.problem import SubspaceProblem
+from qobliq.planning.promise import Promise, require_promise
 from qobliq.qsp.inversion import InversionPolynomial
 from qobliq.spectral.regions import Disk, HalfPlane, Region, require_region, simplified
 from qobliq.spectral.schur import Splitting, norm, split, split_pencil

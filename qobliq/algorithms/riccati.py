@@ -14,13 +14,13 @@ from qobliq.algorithms.input_matrix import (
     Matrix,
     as_matrix,
     dagger,
-    require_promise,
     written_out,
 )
 from qobliq.algorithms.stabilising import MakeOracle, hamiltonian, stabilising, symplectic_pair
 from qobliq.errors import EPS, InputError, PrecisionError
 from qobliq.oracles.inputs import MatrixLike
-from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.planning.plan import PlanOptions
+from qobliq.planning.promise import Promise, require_promise
 from qobliq.transforms.inverse import inverse
 
 

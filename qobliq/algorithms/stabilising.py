@@ -20,8 +20,9 @@ from qobliq.algorithms.input_matrix import (
 from qobliq.algorithms.projector import project_oracle
 from qobliq.errors import PrecisionError, SpectrumError
 from qobliq.oracles.dense import Dense
-from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.planning.plan import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
+from qobliq.planning.promise import Promise
 from qobliq.spectral.regions import LeftHalfPlane
 from qobliq.spectral.schur import norm
 from qobliq.transforms.inverse import invert

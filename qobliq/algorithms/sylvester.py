@@ -18,14 +18,14 @@ from qobliq.algorithms.input_matrix import (
     as_matrix,
     dagger,
     require_entries,
-    require_promise,
 )
 from qobliq.algorithms.projector import project_oracle
 from qobliq.algorithms.stabilising import symplectic_pair
 from qobliq.errors import InputError, LimitError, PrecisionError, SpectrumError
 from qobliq.oracles.inputs import MatrixLike
-from qobliq.planning.plan import PlanOptions, Promise
+from qobliq.planning.plan import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
+from qobliq.planning.promise import Promise, require_promise
 from qobliq.spectral.curves import Curve
 from qobliq.spectral.regions import (
     Disk,

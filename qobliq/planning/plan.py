@@ -18,46 +18,6 @@ DEFAULT_EPS = 1e-3
 
 
 @dataclass(frozen=True)
-class Promise:
-    """What a user vouches for about a matrix that cannot be analysed.
-
-    Attributes:
-        gap: The distance, in the matrix's own units, from the region's boundary to spectral sets
-            of the matrix on its inside and outside subspaces. The sets lie within |z| ≤ alpha
-            (not needed for a disk). For a separating map it is the distance of |f| from 1.
-        projector_norm: A bound on ‖Π‖.
-        spectral_constant: The sets' constant c, as complete spectral sets: 1 for normal blocks,
-            1 + √2 for numerical ranges, the eigenbasis condition number for the eigenvalues.
-        solution_norm: A bound on ‖X‖, for an equation.
-    """
-
-    gap: float
-    projector_norm: float = 1.0
-    spectral_constant: float = 1.0
-    solution_norm: float | None = None
-
-    def __post_init__(self) -> None:
-        for name in ("gap", "projector_norm", "spectral_constant", "solution_norm"):
-            if name != "solution_norm" or self.solution_norm is not None:
-                self.__dict__[name] = checks.positive_number(getattr(self, name), name)
-        for name in ("projector_norm", "spectral_constant"):
-            if getattr(self, name) < 1 - 1e-9:
-                raise InputError(f"{name} is never below 1; promise 1 or more")
-            self.__dict__[name] = max(1.0, getattr(self, name))
-
-    @property
-    def each_side(self) -> float:
-        """‖g(A)Π‖ and ‖g(A)(I − Π)‖ are at most this times the largest |g| on their set."""
-        return self.spectral_constant * self.projector_norm
-
-    @property
-    def both_sides(self) -> float:
-        """‖g(A)‖ is at most this times the largest |g| on the two sets."""
-        norm = self.projector_norm
-        return self.spectral_constant * (norm + math.sqrt(norm**2 - 1))
-
-
-@dataclass(frozen=True)
 class PlanOptions:
     """The accuracy asked for, and what an expert has fixed."""
 

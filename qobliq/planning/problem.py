@@ -8,7 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions, Promise
+from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions
+from qobliq.planning.promise import Promise
 from qobliq.spectral.curves import Curve
 from qobliq.spectral.layouts import Span, part
 from qobliq.spectral.regions import Disk, HalfPlane, Region, bounding_disk

@@ -51,18 +51,19 @@ def require_region(region: object) -> Region:
     return region
 
 
-def _clip_radius(region: Region, reach: float) -> float:
+def clip_radius(region: Region, reach: float) -> float:
+    """Where an unbounded region is cut off, for a spectrum within |z| ≤ reach."""
     return max(2 * reach, 1.5 * region.extent) or 1.0
 
 
 def edges(region: Region, reach: float) -> list[Curve]:
     """The region's boundary, with its rays cut off well beyond |z| = reach."""
-    return region.boundary(_clip_radius(region, reach))
+    return region.boundary(clip_radius(region, reach))
 
 
 def contour(region: Region, reach: float) -> list[Curve]:
     """Closed curves that wind once round the part of the region within |z| ≤ reach."""
-    radius = _clip_radius(region, reach)
+    radius = clip_radius(region, reach)
     curves = region.boundary(radius)
     ends = [z for c in curves if isinstance(c, Segment) for z in (c.start, c.end)]
     exits = [cmath.phase(z) for z in ends if abs(z) > 0.99 * radius]

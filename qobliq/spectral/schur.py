@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,10 +10,20 @@ import scipy.linalg
 from scipy.linalg import lapack
 
 from qobliq.errors import SpectrumError
-from qobliq.spectral.regions import Region, nearest_on_boundary
+from qobliq.spectral.mobius import IDENTITY, Mobius
+from qobliq.spectral.regions import Disk, Region, nearest_on_boundary
 
-_TOUCHING = 1e-13  # relative distance to singularity that rounding cannot tell from none
+TOUCHING = 1e-13
+"""The relative distance to singularity that rounding cannot tell from none."""
+
 _PROBES = 32
+_FARTHEST = 1e50  # stands in for an infinite eigenvalue
+
+
+class OnBoundary(SpectrumError):
+    """An eigenvalue lies on the boundary, at `point`."""
+
+    point: complex
 
 
 def norm(matrix: np.ndarray) -> float:
@@ -26,12 +35,17 @@ def norm(matrix: np.ndarray) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Splitting:
-    """Bases of two complementary invariant subspaces, with a triangular matrix acting on each."""
+    """Bases of two complementary invariant subspaces, with a triangular matrix acting on each.
+
+    For a pencil, A·U = W·S and E·U = W·T for some W, with S in `on_…` and T in `e_…`.
+    """
 
     inside: np.ndarray
     on_inside: np.ndarray
     outside: np.ndarray
     on_outside: np.ndarray
+    e_inside: np.ndarray | None = None
+    e_outside: np.ndarray | None = None
 
     @cached_property
     def coordinates(self) -> tuple[np.ndarray, np.ndarray]:
@@ -44,76 +58,84 @@ class Splitting:
         """Π: onto the inside subspace, along the outside one."""
         return self.inside @ self.coordinates[0]
 
-    @property
+    @cached_property
     def eigenvalues(self) -> tuple[np.ndarray, np.ndarray]:
-        """Those of each triangular matrix."""
-        return np.diag(self.on_inside), np.diag(self.on_outside)
+        """Those of each side. An infinite one is given as a huge number."""
+        return _ratios(self.on_inside, self.e_inside), _ratios(self.on_outside, self.e_outside)
+
+    def modes(self, mobius: Mobius) -> Splitting:
+        """The same bases with F and H, where N·U = D·U·F inside and D·U = N·U·H outside."""
+        d_in, n_in = mobius.matrices(self.on_inside, self.e_inside)
+        d_out, n_out = mobius.matrices(self.on_outside, self.e_outside)
+        forward, backward = np.linalg.solve(d_in, n_in), np.linalg.solve(n_out, d_out)
+        return Splitting(self.inside, forward, self.outside, backward)
 
 
-def split(matrix: np.ndarray, region: Region) -> Splitting:
-    """Orthonormal bases with A·U = U·T on each side of the region's boundary."""
-    triangle, basis = scipy.linalg.schur(matrix, output="complex")
-    eigenvalues = np.diag(triangle)
-    touched = touching_point(triangle, nearest_on_boundary(region, eigenvalues))
-    if touched is not None:
-        raise SpectrumError(
-            f"an eigenvalue lies on the region's boundary at {touched:.6g}, as far as double "
-            "precision can tell, so the projector is not defined; move the boundary"
-        )
+def _ratios(top: np.ndarray, bottom: np.ndarray | None) -> np.ndarray:
+    if bottom is None:
+        return np.diag(top)
+    above, below = np.diag(top), np.diag(bottom)
+    finite = np.abs(above) < _FARTHEST * np.abs(below)
+    return np.where(finite, above / np.where(finite, below, 1), _FARTHEST)
+
+
+def split(
+    a: np.ndarray, region: Region, e: np.ndarray | None = None, *, check: bool = True
+) -> Splitting:
+    """Orthonormal bases on each side of the boundary. `check` refuses an eigenvalue on it."""
+    if e is None:
+        bottom, (top, basis) = None, scipy.linalg.schur(a, output="complex")
+    else:
+        top, bottom, left, basis = scipy.linalg.qz(a, e, output="complex")
+    eigenvalues = _ratios(top, bottom)
+    nearest = nearest_on_boundary(region, eigenvalues)
+    if check and (touched := touching_point(top, nearest, bottom)) is not None:
+        raise on_boundary(touched)
     inside = region.contains(eigenvalues)
-    parts = []
+    parts, lower = [], []
     for chosen in (inside, ~inside):
-        ordered, vectors, *_ = lapack.ztrsen(chosen, triangle, basis, job="N")
         count = int(chosen.sum())
+        if bottom is None:
+            ordered, vectors, *_ = lapack.ztrsen(chosen, top, basis, job="N")
+        else:
+            ordered, under, _, _, _, vectors, *_, failed = lapack.ztgsen(
+                chosen, top, bottom, left, basis, ijob=0, lwork=1, liwork=1
+            )
+            if failed:
+                raise on_boundary(nearest[np.abs(eigenvalues - nearest).argmin()])
+            lower.append(under[:count, :count])
         parts += [vectors[:, :count], ordered[:count, :count]]
-    return Splitting(*parts)
+    return Splitting(*parts, *lower)
 
 
-def touching_point(triangle: np.ndarray, points: np.ndarray) -> complex | None:
-    """A point, of one given for each eigenvalue, that rounding could make an eigenvalue.
+def on_boundary(point: complex) -> OnBoundary:
+    """The refusal of an eigenvalue at `point`."""
+    error = OnBoundary(
+        f"an eigenvalue lies on the region's boundary at {point:.6g}, as far as double "
+        "precision can tell, so the projector is not defined; move the boundary"
+    )
+    error.point = complex(point)
+    return error
+
+
+def touching_point(
+    top: np.ndarray, points: np.ndarray, bottom: np.ndarray | None = None
+) -> complex | None:
+    """A point, of one for each eigenvalue of a triangular pencil, that rounding could make one.
 
     Distances alone would miss a Jordan block, whose computed eigenvalues scatter widely.
     """
-    distances = np.abs(np.diag(triangle) - points)
-    scale = np.linalg.norm(triangle, 1)
+    bottom = np.eye(len(top)) if bottom is None else bottom
+    floors = TOUCHING * (np.linalg.norm(top, 1) + np.abs(points) * np.linalg.norm(bottom, 1))
+    distances = np.abs(np.diag(top) - points * np.diag(bottom))
     for k in np.argsort(distances)[:_PROBES]:
-        floor = _TOUCHING * (scale + abs(points[k]))
-        shifted = triangle - points[k] * np.eye(len(triangle))
-        if distances[k] <= floor or lapack.ztrcon(shifted)[0] * np.linalg.norm(shifted, 1) <= floor:
+        shifted = top - points[k] * bottom
+        least = lapack.ztrcon(shifted)[0] * np.linalg.norm(shifted, 1)
+        if min(distances[k], least) <= floors[k]:
             return complex(points[k])
     return None
 
 
 def split_pencil(d: np.ndarray, n: np.ndarray) -> Splitting:
-    """The deflating subspaces of N − λD inside and outside the unit circle.
-
-    N·U = D·U·F inside and D·U = N·U·H outside, so both triangular matrices have eigenvalues below
-    1 in size.
-    """
-    sides: list[Callable[..., bool]] = [lambda a, b: abs(a) < abs(b), lambda a, b: abs(a) >= abs(b)]
-    try:
-        forms = [scipy.linalg.ordqz(n, d, sort=side, output="complex") for side in sides]
-    except ValueError:
-        raise _on_unit_circle() from None
-    top, bottom, alpha, beta, *_ = forms[0]
-    floor = _TOUCHING * (np.linalg.norm(d, 1) + np.linalg.norm(n, 1))
-    for k in np.argsort(np.abs(abs(alpha) - abs(beta)))[:_PROBES]:
-        shifted = top - np.exp(1j * np.angle(alpha[k] * beta[k].conj())) * bottom
-        if lapack.ztrcon(shifted)[0] * np.linalg.norm(shifted, 1) <= floor:
-            raise _on_unit_circle()
-    count = int(np.sum(sides[0](alpha, beta)))
-    rest = len(d) - count
-    (n_in, d_in, *_, inside), (n_out, d_out, *_, outside) = forms
-    return Splitting(
-        inside[:, :count],
-        np.linalg.solve(d_in[:count, :count], n_in[:count, :count]),
-        outside[:, :rest],
-        np.linalg.solve(n_out[:rest, :rest], d_out[:rest, :rest]),
-    )
-
-
-def _on_unit_circle() -> SpectrumError:
-    return SpectrumError(
-        "the pencil has an eigenvalue on the unit circle, as far as double precision can tell, so "
-        "it does not separate the spectrum; change the map or the equation"
-    )
+    """The modes of N − λD inside and outside the unit circle."""
+    return split(n, Disk(), d).modes(IDENTITY)

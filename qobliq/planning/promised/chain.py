@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions, Promise
+from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions
 from qobliq.planning.problem import SubspaceProblem
+from qobliq.planning.promise import Promise
 from qobliq.planning.trial import SystemFamily, TrialSystem
 from qobliq.spectral.layouts import Chain, Contour, Pencil
 from qobliq.spectral.regions import Disk, HalfPlane, bounding_disk

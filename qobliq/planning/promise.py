@@ -1,0 +1,140 @@
+"""`Promise`: what a user vouches for about a matrix that the planner does not see."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import KW_ONLY, dataclass, fields
+from typing import NamedTuple
+
+from qobliq import checks
+from qobliq.errors import InputError, Keyword
+
+ORIGINS = ("promised", "estimated", "extrapolated")
+BOUNDS = (
+    "projector_norm",
+    "solution_norm",
+    "resolvent_norm",
+    "weighted_resolvent_norm",
+    "row_mean_square",
+    "column_mean_square",
+    "subspace_norm",
+    "spectral_radius",
+)
+"""The fields that are upper bounds on a quantity, each of which may be left out."""
+
+
+class Units(NamedTuple):
+    """The factors on an equation's block `rows` and `columns`, and its constraints' `rate`."""
+
+    rows: tuple[float, ...]
+    columns: tuple[float, ...]
+    rate: float = 1.0
+
+
+@dataclass(frozen=True, repr=False)
+class Promise:
+    """What a user vouches for about a matrix and a region, in the matrix's own units.
+
+    Give `resolvent_norm`, or `gap`, or both; each further field makes the plan cheaper. R(z) is
+    (z − A)⁻¹, or (zE − A)⁻¹ for a pencil, and z runs along the region's whole boundary.
+
+    Attributes:
+        gap: The distance from the boundary to spectral sets of the matrix on its inside and
+            outside subspaces. The sets lie within |z| ≤ alpha (not needed for a disk). For a
+            separating map it is the distance of |f| from 1.
+        projector_norm: A bound on ‖Π‖. With `gap` it is 1 unless given.
+        spectral_constant: The sets' constant c, as complete spectral sets: 1 for normal blocks,
+            1 + √2 for numerical ranges, the eigenbasis condition number for the eigenvalues.
+        solution_norm: A bound on ‖X‖, for an equation.
+        resolvent_norm: A bound on ‖R(z)‖.
+        weighted_resolvent_norm: A bound on |z|·‖R(z)‖.
+        row_mean_square: A bound on the norm of (1/2π)∮R·R†|dz|.
+        column_mean_square: A bound on the norm of (1/2π)∮R†·R|dz|.
+        offset: For a circle or a line: the figures of R hold on the boundary moved this far out of
+            the region (into it, if negative), and no eigenvalue lies in between.
+        spectral_radius: For a pencil: a bound on its finite eigenvalues. An unbounded region is
+            then closed by arcs beyond twice that, and the figures of R cover the arcs too.
+        units: For an equation: the scaling of its pencil to which the figures of R refer.
+        subspace_norm: For an equation whose pencil has more than two blocks: a bound on the norm
+            of the inside subspace's basis [I; X; …], in those units.
+        origin: "estimated" or "extrapolated", if the figures are; plans then say so too.
+    """
+
+    gap: float | None = None
+    projector_norm: float | None = None
+    spectral_constant: float = 1.0
+    solution_norm: float | None = None
+    _: KW_ONLY
+    resolvent_norm: float | None = None
+    weighted_resolvent_norm: float | None = None
+    row_mean_square: float | None = None
+    column_mean_square: float | None = None
+    offset: float = 0.0
+    spectral_radius: float | None = None
+    units: Units | None = None
+    subspace_norm: float | None = None
+    origin: str = "promised"
+
+    def __post_init__(self) -> None:
+        if self.gap is None and self.resolvent_norm is None:
+            raise InputError(
+                "the promise bounds nothing on the boundary; give ",
+                (Keyword("resolvent_norm"), " or ", Keyword("gap")),
+            )
+        if self.offset and self.resolvent_norm is None:
+            raise InputError(Keyword("offset"), " moves nothing; give ", Keyword("resolvent_norm"))
+        values = self.__dict__
+        if self.gap is not None and self.projector_norm is None:
+            values["projector_norm"] = 1.0
+        for name in ("gap", "spectral_constant", *BOUNDS):
+            if values[name] is not None or name == "spectral_constant":
+                values[name] = checks.positive_number(values[name], name)
+        for name in ("projector_norm", "spectral_constant", "subspace_norm"):
+            if values[name] is not None:
+                if values[name] < 1 - 1e-9:
+                    raise InputError(Keyword(name), " is never below 1; promise 1 or more")
+                values[name] = max(1.0, values[name])
+        values["offset"] = checks.real_number(self.offset, "offset")
+        values["units"] = None if self.units is None else _checked_units(self.units)
+        checks.one_of(self.origin, "origin", ORIGINS)
+
+    @property
+    def each_side(self) -> float:
+        """‖g(A)Π‖ and ‖g(A)(I − Π)‖ are at most this times the largest |g| on their set."""
+        return self.spectral_constant * (self.projector_norm or math.inf)
+
+    @property
+    def both_sides(self) -> float:
+        """‖g(A)‖ is at most this times the largest |g| on the two sets."""
+        norm = self.projector_norm or math.inf
+        return self.spectral_constant * (norm + math.sqrt(norm**2 - 1))
+
+    def __repr__(self) -> str:
+        values = vars(self) | {"units": self.units and tuple(self.units)}
+        shown = [
+            f"{f.name}={values[f.name]!r}" for f in fields(self) if values[f.name] != f.default
+        ]
+        return f"Promise({', '.join(shown)})"
+
+
+def require_promise(promise: object) -> Promise | None:
+    """`promise`, if it is one or None."""
+    if promise is not None and not isinstance(promise, Promise):
+        raise InputError(
+            Keyword("promise"), f" must be a qobliq.Promise, not {type(promise).__name__}"
+        )
+    return promise
+
+
+def _checked_units(units: Units) -> Units:
+    try:
+        rows, columns, rate = Units(*units)
+        pairs = list(zip(rows, columns, strict=True))
+    except (TypeError, ValueError):
+        raise InputError(
+            Keyword("units"), " must be (rows, columns, rate), with a factor for each block"
+        ) from None
+    rows, columns = (
+        tuple(checks.positive_number(pair[side], "units") for pair in pairs) for side in (0, 1)
+    )
+    return Units(rows, columns, checks.positive_number(rate, "units"))
