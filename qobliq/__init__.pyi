@@ -1,6 +1,5 @@
 from . import gadgets as gadgets, limits as limits, plot as plot, qsp as qsp
 from .algebra.node import BlockEncoding as BlockEncoding
-from .algorithms.analysis import Analysis as Analysis, analyze as analyze
 from .algorithms.eigenstate import prepare_eigenstate as prepare_eigenstate
 from .algorithms.maps import (
     AnalyticMap as AnalyticMap,
@@ -18,6 +17,7 @@ from .algorithms.sylvester import (
     solve_discrete_lyapunov as solve_discrete_lyapunov,
     solve_sylvester as solve_sylvester,
 )
+from .analysis.study import Analysis as Analysis, analyze as analyze
 from .backends.ibm.job import Job as Job, load_job as load_job
 from .backends.ibm.preflight import Preflight as Preflight, preflight as preflight
 from .backends.ibm.result import JobResult as JobResult

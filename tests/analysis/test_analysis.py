@@ -30,8 +30,10 @@ def test_a_jordan_block_has_a_numerical_range_but_no_eigenbasis():
     )
 
 
-def test_no_hypothesis_may_hold():
-    assert qb.analyze([[0, 5], [0, 0]], qb.Disk()).promise is None
+def test_there_is_a_promise_where_no_hypothesis_holds():
+    promise = qb.analyze([[0, 5], [0, 0]], qb.Disk(), e=np.eye(2)).promise
+    assert promise.gap is None
+    assert promise.resolvent_norm > 0
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -1,0 +1,1 @@
+"""Classical study of a problem, which finds, checks and extrapolates promises."""
