@@ -11,9 +11,9 @@ from qobliq import limits
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import flat_circuit, style_for
 from qobliq.backends.fusion import passes
-from qobliq.backends.tally import tally
 from qobliq.errors import RESOURCES, Function, InputError, Keyword, LimitError
 from qobliq.ir.ops import Op
+from qobliq.ir.tally import tally
 from qobliq.progress import track
 
 _BATCH_QUBITS = 18  # columns share a run, on extra qubits, while the state still fits in cache

@@ -10,11 +10,11 @@ from qobliq import limits
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.fusion import fuse
 from qobliq.backends.native import native_gate
-from qobliq.backends.tally import tally
 from qobliq.errors import RESOURCES
 from qobliq.ir.flatten import flatten
 from qobliq.ir.ops import Op, Style
 from qobliq.ir.standard import standard_gate
+from qobliq.ir.tally import tally
 from qobliq.progress import track
 from qobliq.qsp.chebyshev import require_room_for_circuit
 
@@ -23,7 +23,7 @@ _QUARTER = math.pi / 4
 
 
 def style_for(target: str, form: str | None) -> Style:
-    """The style of "aer" or "cx". The node basis has the fewest CX, and the shift suits Aer."""
+    """The style of a flat target. The node basis has the fewest CX; the shift suits the others."""
     default = "node" if target == "cx" else "shift"
     return Style.checked(target, default if form is None else form)
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.flat import style_for
-from qobliq.backends.tally import tally
 from qobliq.gadgets.multiplexer import t_gate_class
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op
+from qobliq.ir.tally import tally
 
 # These serve many masters, so their gates are put down to the gadget that calls them.
 _HELPERS = {"mux_ry", "mux_rz", "phases", "basis_change", "add", "fourier", "node_phases"}
@@ -69,7 +69,11 @@ class Resources:
 
 
 def resources(
-    encoding: BlockEncoding, *, form: str | None = None, synthesis_error: float | None = None
+    encoding: BlockEncoding,
+    *,
+    target: str = "cx",
+    form: str | None = None,
+    synthesis_error: float | None = None,
 ) -> Resources:
     """Count the circuit without building it or finding its phases.
 
@@ -77,6 +81,7 @@ def resources(
     encoding's own `error`, or 1e-10·alpha if that is larger.
     """
     require_encoding(encoding)
+    checks.one_of(target, "target", ("cx", "clifford_t"))
     budget = max(encoding.error, 1e-10 * encoding.alpha)
     if synthesis_error is not None:
         budget = checks.positive_number(synthesis_error, "synthesis_error")
@@ -89,7 +94,7 @@ def resources(
     def classify(op: Op) -> tuple[str | None, str]:
         return None, _kind(op)
 
-    counts, qubits = tally(encoding.gadget, style_for("cx", form), classify, relabel)
+    counts, qubits = tally(encoding.gadget, style_for(target, form), classify, relabel)
     by_gadget: defaultdict[str, Counter[str]] = defaultdict(Counter)
     for (name, kind), count in counts.items():
         by_gadget[name or encoding.name][kind] += count
@@ -115,7 +120,9 @@ def resources(
 
 def _kind(op: Op) -> str:
     if op.controls:
-        return "rccx" if op.kind == "rccx" else "c" * len(op.controls) + "x"
+        if op.kind == "erase":
+            return "clifford"
+        return "rccx" if op.kind in ("rccx", "and") else "c" * len(op.controls) + "x"
     if op.kind not in ("ry", "rz", "p"):
         return "clifford"
     return "rotation" if op.variable else ("clifford", "t", "rotation")[int(t_gate_class(op.angle))]

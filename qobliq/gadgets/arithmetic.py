@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget
-from qobliq.ir.ops import Op
+from qobliq.ir.ops import and_ladder
 
 
 def range_patterns(
@@ -31,7 +31,7 @@ def flip_in_range(b: Builder, target: int, wires: Sequence[int], start: int, sto
 
 def increment(b: Builder, wires: Sequence[int], controls: Sequence[int] = ()) -> None:
     """Add 1 modulo 2**len(wires)."""
-    if b.style.name != "cx":
+    if not b.style.has_work:
         for bit in reversed(range(len(wires))):
             b.x(wires[bit], [*controls, *wires[:bit]])
         return
@@ -39,14 +39,14 @@ def increment(b: Builder, wires: Sequence[int], controls: Sequence[int] = ()) ->
     first = len(chain) - len(wires)
     with b.work(max(0, len(chain) - 2)) as work, b.bare():
         carries = [chain[0], *work]  # carries[k] is the AND of chain[: k + 1]
-        ands = [Op("rccx", (wire,), (carries[k], chain[k + 1])) for k, wire in enumerate(work)]
+        ands = and_ladder(chain, work)
         for op in ands:
             b.emit(op)
         for position in reversed(range(len(chain))):
             if position >= first:
                 b.x(chain[position], carries[position - 1 : position] if position else [])
             if position >= 2:
-                b.emit(ands[position - 2])
+                b.emit(ands[position - 2].inverted())
 
 
 class AddConstant(Gadget):

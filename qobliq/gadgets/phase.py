@@ -33,8 +33,9 @@ class ProjectorPhase(Gadget):
             b.emit(turn)
             b.emit(turn._replace(angle=-4), zeros=ancillas)
             return
-        with b.flipped(ancillas), b.conjunction(ancillas[:-1]) as others:
-            controls = (*others, *ancillas[-1:])
+        joined = ancillas if b.style.fault_tolerant else ancillas[:-1]
+        with b.flipped(ancillas), b.conjunction(joined) as others:
+            controls = (*others, *ancillas[len(joined) :])
             # A relative phase cancels around the diagonal gate in the middle.
             kind = "rccx" if b.style.name == "cx" and len(controls) == 2 else "x"
             mark = Op(kind, (sign,), controls, bare=True)

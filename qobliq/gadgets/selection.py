@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from qobliq.ir.builder import Builder
-from qobliq.ir.ops import Op
+from qobliq.ir.ops import temporary_and
 
 
 def select(
@@ -22,18 +22,19 @@ def select(
         wire, upper = index[bits - 1], first + 2 ** (bits - 1)
         if upper >= count:
             descend(first, bits - 1, controls)
-        elif b.style.name == "cx" and controls:
+        elif b.style.has_work and controls:
             with b.work(1) as branch:
-                both = Op("rccx", branch, (*controls, wire))
-                b.emit(both._replace(controls=controls), zeros=[wire])
+                both = temporary_and(controls[0], wire, branch[0])
+                with b.flipped([wire]):
+                    b.emit(both)
                 descend(first, bits - 1, branch)
                 b.x(branch[0], controls)
                 descend(upper, bits - 1, branch)
-                b.emit(both)
+                b.emit(both.inverted())
         else:
             with b.flipped([wire]):
                 descend(first, bits - 1, (*controls, wire))
             descend(upper, bits - 1, (*controls, wire))
 
-    with b.bare():
-        descend(0, len(index), b.controls)
+    with b.bare(), b.conjunction(b.controls) as outer:
+        descend(0, len(index), outer)

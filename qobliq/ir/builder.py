@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from qobliq.ir.ops import Op, Style, and_ladder
+from qobliq.ir.ops import Op, Style, and_ladder, inverted
 
 
 class Callee(Protocol):
@@ -111,7 +111,7 @@ class Builder:
 
     @contextmanager
     def work(self, count: int) -> Iterator[tuple[int, ...]]:
-        """Borrow clean work wires, to be returned clean. Only the "cx" style may."""
+        """Borrow clean work wires, to be returned clean. The style must have any."""
         wires = tuple(range(self._next_free, self._next_free + count))
         self._next_free += count
         self.width = max(self.width, self._next_free)
@@ -121,14 +121,14 @@ class Builder:
     @contextmanager
     def conjunction(self, wires: Sequence[int]) -> Iterator[tuple[int, ...]]:
         """Controls that hold when all `wires` are 1: a single work wire, if the style has any."""
-        if self.style.name != "cx" or len(wires) < 2:
+        if not self.style.has_work or len(wires) < 2:
             yield tuple(wires)
             return
         with self.work(len(wires) - 1) as work:
             ladder = and_ladder(wires, work)
             self.ops += ladder
             yield work[-1:]
-            self.ops += ladder[::-1]
+            self.ops += inverted(ladder)
 
     @contextmanager
     def all_zero(self, wires: Sequence[int]) -> Iterator[tuple[int, ...]]:

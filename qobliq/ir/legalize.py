@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import scipy.linalg
 
-from qobliq.ir.ops import Op, Style, and_ladder
+from qobliq.ir.ops import Op, Style, and_ladder, inverted
 
 HADAMARD: np.ndarray = np.array([[1, 1], [1, -1]], dtype=complex) / math.sqrt(2)
 _NEGLIGIBLE_ANGLE = 1e-15
@@ -35,12 +35,18 @@ def legalize(op: Op, style: Style, first_free: int) -> Iterator[Op]:
     if replacement is None:
         yield op
         return
+    first_free = max([first_free, *(wire + 1 for part in replacement for wire in part.targets)])
     for part in replacement:
         yield from legalize(part._replace(times=op.times), style, first_free)
 
 
 def _rewrite(op: Op, style: str, first_free: int) -> list[Op] | None:
     """One step of the rewriting; None for an op that is already legal."""
+    if op.kind in ("and", "erase") and style == "clifford_t":
+        return None
+    if op.kind in ("and", "erase"):
+        # The relative phase of "rccx" falls on a state that the promise rules out.
+        return [op._replace(kind="rccx" if style == "cx" else "x")]
     if op.kind == "gphase" and op.controls:
         return [op._replace(kind="p", targets=op.controls[-1:], controls=op.controls[:-1])]
     if op.kind == "h" and op.controls:
@@ -53,15 +59,31 @@ def _rewrite(op: Op, style: str, first_free: int) -> list[Op] | None:
         return _controlled_matrix(op) if op.controls else _euler_rotations(op)
     if style == "qasm":
         return _portable(op, first_free)
+    if style == "clifford_t":
+        return _fault_tolerant(op, first_free)
     if style != "cx" or op.kind == "rccx":
         return None
     if op.kind in ("ry", "rz") and len(op.controls) in (1, 2):
         return _controlled_rotation(op, [(control,) for control in op.controls])
     if len(op.controls) > (2 if op.kind == "x" else 1):
-        return _with_fewer_controls(op, first_free)
+        return _with_fewer_controls(op, first_free, keep=int(op.kind == "x"))
     if op.kind == "p" and op.controls:
         return _controlled_phase(op)
     return None
+
+
+def _fault_tolerant(op: Op, first_free: int) -> list[Op] | None:
+    """Towards CX, one-qubit gates and ANDs, with the fewest rotations."""
+    if len(op.controls) > 1:
+        return _with_fewer_controls(op, first_free)
+    if not op.controls or op.kind in ("x", "call"):
+        return None
+    if op.kind != "p":
+        return _controlled_rotation(op, [op.controls])
+    if not op.variable and abs(op.angle) in (math.pi, math.pi / 2):
+        return _controlled_phase(op)
+    both = and_ladder(op.controls + op.targets, [first_free])
+    return [*both, op._replace(targets=(first_free,), controls=()), *inverted(both)]
 
 
 def _euler_rotations(op: Op) -> list[Op]:
@@ -130,9 +152,8 @@ def _controlled_phase(op: Op) -> list[Op]:
     return [half._replace(targets=op.controls), half, flip, half.inverted(), flip]
 
 
-def _with_fewer_controls(op: Op, first_free: int) -> list[Op]:
-    kept = op.controls[:1] if op.kind == "x" else ()
-    joined = op.controls[len(kept) :]
+def _with_fewer_controls(op: Op, first_free: int, keep: int = 0) -> list[Op]:
+    kept, joined = op.controls[:keep], op.controls[keep:]
     work = range(first_free, first_free + len(joined) - 1)
     ladder = and_ladder(joined, work)
-    return [*ladder, op._replace(controls=(*kept, work[-1])), *ladder[::-1]]
+    return [*ladder, op._replace(controls=(*kept, work[-1])), *inverted(ladder)]

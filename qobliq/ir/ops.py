@@ -14,8 +14,9 @@ class Style(NamedTuple):
     """Whom a gadget is written for. Every style gives the same unitary.
 
     `name` is "nested" (Qiskit's own gates), "qasm" (a few gates of stdgates.inc), "aer" (what Aer
-    runs natively) or "cx" (CX and one-qubit gates, with clean work qubits). `form` overrides the
-    circuit form of the shift. When `counting`, a gadget may stand one op in for many like it.
+    runs natively), "cx" (CX and one-qubit gates) or "clifford_t" (those and temporary ANDs).
+    `form` overrides the circuit form of the shift. When `counting`, a gadget may stand one op in
+    for many like it.
     """
 
     name: str = "nested"
@@ -30,7 +31,17 @@ class Style(NamedTuple):
     @property
     def flat(self) -> bool:
         """Whether the borders between gadgets will vanish, so that gates may cancel across them."""
-        return self.name in ("aer", "cx")
+        return self.name == "aer" or self.has_work
+
+    @property
+    def has_work(self) -> bool:
+        """Whether a gadget may borrow clean work wires."""
+        return self.name in ("cx", "clifford_t")
+
+    @property
+    def fault_tolerant(self) -> bool:
+        """Whether T gates are the cost: an AND takes 4, a rotation 100, a Clifford gate none."""
+        return self.name == "clifford_t"
 
 
 class Op(NamedTuple):
@@ -38,7 +49,8 @@ class Op(NamedTuple):
 
     `kind` is "x", "h", "ry", "rz", "p", "gphase", "rccx" (a relative-phase Toffoli), "u" or
     "unitary" (`data` is the matrix), "diagonal" (phases `angle * data`), "qft" (`angle` is the
-    sign of its exponent) or "call" (`data` is the gadget).
+    sign of its exponent), "call" (`data` is the gadget), or "and" and "erase". These two are
+    Toffolis with a promise: the target of "and" is 0 before, and that of "erase" is 0 after.
     """
 
     kind: str
@@ -57,6 +69,8 @@ class Op(NamedTuple):
         """The op that undoes this one."""
         if self.kind == "call":
             return self._replace(inverse=not self.inverse)
+        if self.kind in ("and", "erase"):
+            return self._replace(kind="erase" if self.kind == "and" else "and")
         if self.kind in ("u", "unitary"):
             return self._replace(data=self.data.conj().T)
         return self._replace(angle=-self.angle) if self.angle else self
@@ -74,10 +88,12 @@ def inverted(ops: Sequence[Op]) -> list[Op]:
     return [op.inverted() for op in reversed(ops)]
 
 
+def temporary_and(first: int, second: int, target: int) -> Op:
+    """Writes `first` AND `second` on a `target` that is 0. Its inverse is the erasure."""
+    return Op("and", (target,), (first, second), bare=True)
+
+
 def and_ladder(inputs: Sequence[int], work: Sequence[int]) -> list[Op]:
     """Leaves the AND of `inputs` in the last of `len(inputs) - 1` clean `work` wires."""
     partial = [inputs[0], *work]
-    return [
-        Op("rccx", (target,), (partial[k], inputs[k + 1]), bare=True)
-        for k, target in enumerate(work)
-    ]
+    return [temporary_and(partial[k], inputs[k + 1], target) for k, target in enumerate(work)]

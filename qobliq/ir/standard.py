@@ -82,7 +82,7 @@ def target_matrix(op: Op) -> np.ndarray:
         return np.asarray(op.data)
     if op.kind == "h":
         return HADAMARD
-    if op.kind == "x":
+    if op.kind in ("x", "and", "erase"):
         return np.array([[0, 1], [1, 0]], dtype=complex)
     if op.kind == "ry":
         cos, sin = math.cos(op.angle / 2), math.sin(op.angle / 2)

@@ -36,14 +36,17 @@ def matrix_of(gadget, style):
     ops = flatten(gadget, style)
     if style.name == "cx":
         ops = [p for op in ops for p in (toffoli_parts(op) if len(op.controls) == 2 else [op])]
-        assert all(len(op.targets) <= 1 and (op.kind == "x" or not op.controls) for op in ops)
+    if style.has_work:
+        allowed = {"x": (0, 1), "and": (2,), "erase": (2,)}
+        assert all(len(op.controls) in allowed.get(op.kind, (0,)) for op in ops)
+        assert all(len(op.targets) <= 1 for op in ops)
     width = max(gadget.num_qubits, 1 + max(w for op in ops for w in op.targets))
     size = 2**gadget.num_qubits
     return evolve(ops, np.eye(2**width, size))[:size]
 
 
 @pytest.mark.parametrize("gadget", GADGETS, ids=lambda gadget: gadget.name)
-@pytest.mark.parametrize("style", ["aer", "cx", "qasm"])
+@pytest.mark.parametrize("style", ["aer", "cx", "qasm", "clifford_t"])
 @pytest.mark.parametrize("controls", [0, 1, 2])
 def test_styles_agree(gadget, style, controls):
     width = gadget.num_qubits
