@@ -24,7 +24,7 @@ from .backends.ibm.result import JobResult as JobResult
 from .backends.ibm.submission import submit as submit
 from .backends.lowering import lower as lower
 from .backends.qasm import to_qasm3 as to_qasm3
-from .backends.resources import Resources as Resources, resources as resources
+from .backends.resources import Resources as Resources
 from .backends.simulation import simulate as simulate
 from .errors import (
     InputError as InputError,
@@ -40,7 +40,13 @@ from .io import (
     load_matrix as load_matrix,
     load_pauli_sum as load_pauli_sum,
 )
-from .operations import block as block, kron as kron, linear_combination as linear_combination
+from .operations import (
+    block as block,
+    ket as ket,
+    kron as kron,
+    linear_combination as linear_combination,
+    trace as trace,
+)
 from .oracles.circuit import from_circuit as from_circuit
 from .oracles.inputs import (
     circulant as circulant,
@@ -50,6 +56,8 @@ from .oracles.inputs import (
 )
 from .planning.plan import Plan as Plan
 from .planning.promise import Promise as Promise
+from .readout.estimation import Estimate as Estimate, estimate as estimate
+from .readout.price import Price as Price, resources as resources
 from .spectral.regions import (
     Complement as Complement,
     Disk as Disk,

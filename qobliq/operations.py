@@ -3,16 +3,23 @@
 import numbers
 from collections.abc import Sequence
 
+from qiskit import QuantumCircuit
+
 from qobliq import checks
 from qobliq.algebra.blocks import BlockMatrix, Cells
 from qobliq.algebra.combination import Combination
 from qobliq.algebra.constants import Identity, Zero
-from qobliq.algebra.node import BlockEncoding
+from qobliq.algebra.node import BlockEncoding, qubits_for
 from qobliq.algebra.product import Adjoint, Product
+from qobliq.algebra.quantities import Trace
 from qobliq.algebra.slices import SubBlock
+from qobliq.algebra.states import BasisState
 from qobliq.algebra.tensor import Tensor
-from qobliq.errors import InputError
-from qobliq.oracles.inputs import MatrixLike, encode
+from qobliq.errors import InputError, Keyword
+from qobliq.gadgets.foreign import CircuitGadget
+from qobliq.oracles.circuit import CircuitOracle
+from qobliq.oracles.dense import Column
+from qobliq.oracles.inputs import MatrixLike, StateLike, encode
 from qobliq.spectral.layouts import Span
 
 
@@ -90,6 +97,44 @@ def adjoint(encoding: BlockEncoding) -> BlockEncoding:
 def kron(a: MatrixLike, b: MatrixLike) -> BlockEncoding:
     """The tensor product, in the order of `numpy.kron`."""
     return Tensor(encode(a), encode(b))
+
+
+def ket(state: StateLike | BlockEncoding, size: int | None = None) -> BlockEncoding:
+    """A state as an N×1 encoding, so that `ket(u).adjoint() @ a @ ket(v)` is the 1×1 u†Av.
+
+    `state` is a vector, whose length becomes alpha; a basis index below `size`; or a circuit that
+    prepares it from |0⟩, of which `size` keeps the first amplitudes. Its uses are counted in
+    `preparation_queries`.
+    """
+    size = None if size is None else checks.whole_number(size, "size")
+    if isinstance(state, BlockEncoding):
+        if state.shape != (size or state.shape[0], 1):
+            raise InputError(f"a state must be {size or 'N'}×1, and this one is {_size(state)}")
+        return state
+    if isinstance(state, QuantumCircuit):
+        width = state.num_qubits if size is None else qubits_for(size)
+        if state.num_qubits != width or not width:
+            raise InputError(
+                f"the preparation must act on {width or 'some'} qubits, but has {state.num_qubits}"
+            )
+        return CircuitOracle(CircuitGadget(state), width, 1.0, 0.0, "preparation")[:size, 0]
+    if isinstance(state, numbers.Number):
+        if size is None:
+            raise InputError("a basis index needs the dimension; give ", Keyword("size", ...))
+        return BasisState(checks.basis_index(state, size), size, "preparation")
+    if size is None:
+        size = max(
+            getattr(state, "shape", None) or checks.finite_array(state, "state").shape or [1]
+        )
+    vector = checks.vector(state, size)
+    return Column(vector, "preparation") if vector.any() else Zero((size, 1))
+
+
+def trace(a: MatrixLike) -> BlockEncoding:
+    """tr A as a 1×1 encoding. It uses A once, and has N times its alpha and its error."""
+    encoding = encode(a)
+    checks.require_square(encoding.shape)
+    return encoding if encoding.shape == (1, 1) else Trace(encoding)
 
 
 def block(rows: Sequence[Sequence[MatrixLike | None]]) -> BlockEncoding:

@@ -1,23 +1,26 @@
 """Runs a block encoding gate by gate on Aer's statevector method."""
 
 import cmath
+from collections.abc import Sequence
 
 import numpy as np
-from qiskit.circuit import QuantumCircuit, Qubit
+from qiskit.circuit import CircuitInstruction, QuantumCircuit, Qubit
 from qiskit_aer import AerSimulator
 from qiskit_aer.library import SetStatevector
 
 from qobliq import limits
+from qobliq.algebra import emulation
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import flat_circuit, style_for
 from qobliq.backends.fusion import passes
 from qobliq.errors import RESOURCES, Function, InputError, Keyword, LimitError
+from qobliq.ir.gadget import Gadget, OpList
 from qobliq.ir.ops import Op
 from qobliq.ir.tally import tally
 from qobliq.progress import track
 
 _BATCH_QUBITS = 18  # columns share a run, on extra qubits, while the state still fits in cache
-_SLICE_WORK = 3e9  # Aer cannot be interrupted, so a long circuit runs in slices of a few seconds
+SLICE_WORK = 3e9  # Aer cannot be interrupted, so a long circuit runs in slices of a few seconds
 _NANOSECONDS_A_PASS = 3  # for each amplitude, with what fusion saves
 _THREADED_QUBITS = 20  # on smaller states threads gain little, and stall if the cores are shared
 _REMEDY = (
@@ -32,9 +35,16 @@ _REMEDY = (
 
 def work(encoding: BlockEncoding, columns: int) -> float:
     """About how many nanoseconds of one core Aer needs for this many columns."""
-    counts, _ = tally(encoding.gadget, style_for("aer", None), _unfused_passes)
+    return gadget_work(encoding.gadget, 0, columns * 2.0 ** min(encoding.num_qubits, 500))
+
+
+def gadget_work(gadget: Gadget, num_controls: int, amplitudes: float) -> float:
+    """The same for one gadget, on a state of this many amplitudes."""
+    wires = range(num_controls + gadget.num_qubits)
+    call = Op("call", tuple(wires[num_controls:]), tuple(wires[:num_controls]), data=gadget)
+    counts, _ = tally(OpList("", len(wires), [call]), style_for("aer", None), _unfused_passes)
     total = sum(each * count for each, count in counts.items())
-    return total * _NANOSECONDS_A_PASS * (columns * 2.0 ** min(encoding.num_qubits, 500) + 5e3)
+    return total * _NANOSECONDS_A_PASS * (amplitudes + 5e3)
 
 
 def _unfused_passes(op: Op) -> float:
@@ -46,9 +56,7 @@ def require_runnable(encoding: BlockEncoding, columns: int, simulator: AerSimula
     if simulator is None:
         task = f"simulating {encoding.num_qubits} qubits on Aer"
         limits.require_memory(64 * 2.0 ** min(encoding.num_qubits, 500), task, _REMEDY)
-        limits.require_at_most(
-            work(encoding, columns), "MAX_SIMULATION_WORK", "the work on Aer", _REMEDY
-        )
+        emulation.require_time(work(encoding, columns), "the work on Aer", _REMEDY)
         return
     if not isinstance(simulator, AerSimulator):
         raise InputError(
@@ -63,15 +71,18 @@ def require_runnable(encoding: BlockEncoding, columns: int, simulator: AerSimula
         )
 
 
+def default_simulator() -> AerSimulator:
+    """Aer, set up for circuits that are fused already."""
+    return AerSimulator(fusion_enable=False, statevector_parallel_threshold=_THREADED_QUBITS)
+
+
 def run(encoding: BlockEncoding, states: np.ndarray, simulator: AerSimulator | None) -> np.ndarray:
     """The circuit's block over alpha, applied to the columns of `states`."""
     circuit = flat_circuit(encoding, "aer")
     batch = 2 ** max(0, _BATCH_QUBITS - encoding.num_qubits)
     chunks = [states[:, k : k + batch] for k in range(0, states.shape[1], batch)]
-    slices = 1 + (0 if simulator else int(work(encoding, chunks[0].shape[1]) / _SLICE_WORK))
-    simulator = simulator or AerSimulator(
-        fusion_enable=False, statevector_parallel_threshold=_THREADED_QUBITS
-    )
+    slices = 1 + (0 if simulator else int(work(encoding, chunks[0].shape[1]) / SLICE_WORK))
+    simulator = simulator or default_simulator()
     runs = track(chunks, "simulating") if slices == 1 else chunks
     return np.hstack([_run_batch(circuit, encoding.shape[0], c, simulator, slices) for c in runs])
 
@@ -88,17 +99,31 @@ def _run_batch(
     vector[:columns, : len(states)] = states.T / np.linalg.norm(lengths)
     vector = vector.ravel()
     cuts = np.linspace(0, len(circuit), slices + 1).astype(int).tolist()
+    qubits = [*circuit.qubits, *(Qubit() for _ in range(labels))]
     for k in track(range(slices), "simulating"):
-        drift = np.linalg.norm(vector)  # Aer insists on a unit vector, which rounding spoils
-        job = circuit.copy_empty_like()
-        job.global_phase = 0
-        job.add_bits([Qubit() for _ in range(labels)])
-        job.append(SetStatevector(vector / drift), job.qubits)
-        job._data.extend(circuit._data[cuts[k] : cuts[k + 1]])
-        job.save_statevector()
-        result = simulator.run(job, method="statevector", shots=1).result()
-        if not result.success:
-            raise LimitError(f"Aer could not run the circuit ({result.status}); ", _REMEDY)
-        vector = drift * np.asarray(result.data()["statevector"])
+        vector = advance(vector, qubits, circuit._data[cuts[k] : cuts[k + 1]], simulator)
     block = vector.reshape(-1, size)[:columns, :rows].T
     return block * cmath.rect(np.linalg.norm(lengths), float(circuit.global_phase))
+
+
+def advance(
+    vector: np.ndarray,
+    qubits: Sequence[Qubit],
+    steps: Sequence[CircuitInstruction],
+    simulator: AerSimulator,
+) -> np.ndarray:
+    """`vector`, a state of `qubits`, after `steps`."""
+    job = starting_from(vector, qubits)
+    job._data.extend(steps)
+    job.save_statevector()
+    result = simulator.run(job, method="statevector", shots=1).result()
+    if not result.success:
+        raise LimitError(f"Aer could not run the circuit ({result.status}); ", _REMEDY)
+    return np.asarray(np.linalg.norm(vector) * np.asarray(result.data()["statevector"]))
+
+
+def starting_from(vector: np.ndarray, qubits: Sequence[Qubit]) -> QuantumCircuit:
+    """A circuit that sets the state. Aer insists on a unit vector, which rounding spoils."""
+    job = QuantumCircuit(list(qubits))
+    job.append(SetStatevector(vector / np.linalg.norm(vector)), job.qubits)
+    return job

@@ -2,6 +2,7 @@
 
 import os
 from concurrent.futures import Executor
+from functools import partial
 from typing import overload
 
 import numpy as np
@@ -11,8 +12,8 @@ from qiskit_aer import AerSimulator
 from qobliq import checks, limits
 from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends import aer
+from qobliq.backends.parallel import require_executor, run_all
 from qobliq.errors import RESOURCES, InputError, Keyword
-from qobliq.progress import track
 from qobliq.qsp.chebyshev import require_buildable
 
 _EMULATOR_COPIES = 10  # vectors of the largest size that are alive at once
@@ -66,10 +67,7 @@ def simulate(
             ", or use ",
             Keyword("engine", "aer"),
         )
-    if executor is not None and not callable(getattr(executor, "submit", None)):
-        raise InputError(
-            Keyword("executor"), " must be a concurrent.futures executor, with a submit method"
-        )
+    require_executor(executor)
     is_sweep = isinstance(encoding, list | tuple)
     encodings = [
         require_encoding(e)
@@ -82,15 +80,7 @@ def simulate(
         for k, (each, states) in enumerate(zip(encodings, inputs, strict=True))
         for chunk in np.array_split(states, min(pieces, states.shape[1]), axis=1)
     ]
-    if executor is None:
-        outputs = [_run(*arguments) for _, arguments in tasks]
-    else:
-        futures = [executor.submit(_run, *arguments) for _, arguments in tasks]
-        try:
-            outputs = [future.result() for future in track(futures, "simulating")]
-        finally:
-            for future in futures:
-                future.cancel()
+    outputs = run_all([partial(_run, *arguments) for _, arguments in tasks], executor)
     blocks = [
         np.hstack([output for (owner, _), output in zip(tasks, outputs, strict=True) if owner == k])
         for k in range(len(encodings))

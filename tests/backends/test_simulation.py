@@ -35,7 +35,7 @@ def test_one_state(encoding, block, engine):
 
 
 def test_slices_and_batches_change_nothing(encoding, block, monkeypatch):
-    monkeypatch.setattr(aer, "_SLICE_WORK", aer.work(encoding, 1) / 3)
+    monkeypatch.setattr(aer, "SLICE_WORK", aer.work(encoding, 1) / 3)
     monkeypatch.setattr(aer, "_BATCH_QUBITS", encoding.num_qubits + 1)
     assert distance(qb.simulate(encoding), block) < 1e-12
 

@@ -8,6 +8,7 @@ from qiskit import QuantumCircuit
 from qiskit.providers import BackendV2
 
 from qobliq.algebra.node import BlockEncoding
+from qobliq.algebra.probe import Probe
 from qobliq.backends import device
 from qobliq.backends.ibm import budget, local, service
 from qobliq.backends.ibm.experiment import DECOUPLING, TWIRLING, Experiment, State
@@ -222,9 +223,11 @@ def _with_outlook(experiment: Experiment, report: Preflight) -> Preflight:
     """How many shots survive, and how many of those mean something."""
     assert report.circuit is not None
     outcomes = 2**report.circuit.num_clbits
-    ideal, fidelity = experiment.ideal_success_rate(), report.fidelity
+    is_probe = isinstance(experiment.encoding, Probe)  # which keeps every shot
+    ideal, fidelity = None if is_probe else experiment.ideal_success_rate(), report.fidelity
     report = replace(report, ideal_success_rate=ideal)
-    if fidelity is not None and fidelity < _LEAST_FIDELITY:
+    least = max(_LEAST_FIDELITY, is_probe * _LEAST_SIGNAL / report.shots)
+    if fidelity is not None and fidelity < least:
         return replace(report, warnings=(_too_long(report, fidelity),))
     if fidelity is None or ideal is None:
         return report

@@ -150,16 +150,22 @@ def take_back(path: Path, tag: str, earlier: Record | None) -> None:
             path.unlink()
 
 
-def default_path(backend: str, fingerprint: str) -> Path:
-    """A new record for this request, or its earlier one if that job's fate is unknown."""
+def default_folder() -> Path:
+    """Where records go if the user names none."""
     state = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state"
-    folder, number = as_path(Path(state, "qobliq", "jobs")), 1
+    folder = as_path(Path(state, "qobliq", "jobs"))
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(
             f"cannot make {folder}: {error.strerror}; pass ", Keyword("record", ...)
         ) from error
+    return folder
+
+
+def default_path(backend: str, fingerprint: str) -> Path:
+    """A new record for this request, or its earlier one if that job's fate is unknown."""
+    folder, number = default_folder(), 1
     while (path := folder / f"{backend}-{fingerprint[:12]}-{number}.json").exists():
         if read(path).job_id is None:
             break

@@ -1,0 +1,1 @@
+"""Numbers out of encodings: estimates with error bars, and their price."""
