@@ -44,7 +44,7 @@ class Survey:
             found, infinite = split_finite(a, e, region), count_infinite(a, e)
             self.splitting = found.splitting
             if not is_bounded(region) and (infinite or not is_round(region)):
-                self.spectral_radius = _RADIUS_MARGIN * found.reach
+                self.spectral_radius = float(f"{_RADIUS_MARGIN * found.reach:.4g}")
         inside, outside = self.splitting.eigenvalues
         finite = np.sort(np.argsort(np.abs(outside))[: len(outside) - infinite])
         self.eigenvalues = inside, outside[finite]

@@ -71,6 +71,12 @@ def gauss_rule(path: Path, start: float, stop: float, order: int) -> tuple[np.nd
 
 
 def panel_around(path: Path, start: float, stop: float) -> tuple[complex, float]:
-    """A panel's middle point, and its length at the pace there."""
+    """A panel's middle point, and the length to compare with its distance from a pole.
+
+    On a line that is the length as seen from the line's middle, since infinity is no pole.
+    """
     middle = np.array((start + stop) / 2)
-    return complex(path.point(middle)), float(abs(path.velocity(middle))) * (stop - start)
+    z, speed = complex(path.point(middle)), float(abs(path.velocity(middle)))
+    if isinstance(path, Line):
+        speed /= abs(1 + 1j * (z - path.middle) / path.half)
+    return z, speed * (stop - start)

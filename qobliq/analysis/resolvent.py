@@ -15,6 +15,9 @@ _SMALL = 96  # rows up to which singular values cost less than Lanczos steps
 class Resolvent:
     """The pencil in triangular form, and `eigenvalues`, its finite ones."""
 
+    a: np.ndarray
+    e: np.ndarray
+
     def __init__(self, a: np.ndarray, e: np.ndarray | None, eigenvalues: np.ndarray) -> None:
         if e is None:
             self.a, self.e = scipy.linalg.schur(a, output="complex")[0], np.eye(len(a))

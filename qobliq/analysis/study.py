@@ -5,11 +5,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from qobliq import checks
-from qobliq.algorithms.input_matrix import as_matrix, written_out
 from qobliq.analysis.dense import Survey
+from qobliq.analysis.entries import dense_entries, is_large, pencil_of, sparse_entries
+from qobliq.analysis.sparse import Estimate, estimate
 from qobliq.analysis.spectral_sets import Block, Hypothesis, block_of, hypotheses_of
-from qobliq.errors import InputError, Keyword, LimitError
 from qobliq.oracles.inputs import MatrixLike
 from qobliq.planning.promise import Promise
 from qobliq.spectral.regions import Region, nearest_on_boundary, require_region, simplified
@@ -19,6 +18,8 @@ from qobliq.spectral.schur import norm
 @dataclass(frozen=True, eq=False)
 class Analysis:
     """The result of `analyze`.
+
+    A large sparse matrix has only estimates of the two norms and the promise; the rest is None.
 
     Attributes:
         gap: The distance from the eigenvalues to the boundary.
@@ -30,25 +31,24 @@ class Analysis:
         promise: The cheapest true promise.
     """
 
-    gap: float
-    projector: np.ndarray = field(repr=False)
+    gap: float | None
+    projector: np.ndarray | None = field(repr=False)
     projector_norm: float
     resolvent_norm: float
-    inside: Block
-    outside: Block
+    inside: Block | None
+    outside: Block | None
     hypotheses: dict[str, Hypothesis]
     promise: Promise
+    survey: Survey | None = field(default=None, repr=False)
 
     def __str__(self) -> str:
-        rows = [
-            (
-                "eigenvalues",
-                f"{len(self.inside.eigenvalues)} inside, {len(self.outside.eigenvalues)} outside",
-            ),
-            ("gap", f"{self.gap:.6g}"),
-            ("projector norm", f"{self.projector_norm:.6g}"),
-            ("resolvent norm", f"{self.resolvent_norm:.6g}"),
-        ]
+        rows, mark = [], " (estimated)" * (self.inside is None)
+        if self.inside and self.outside:
+            counts = len(self.inside.eigenvalues), len(self.outside.eigenvalues)
+            rows += [("eigenvalues", "{} inside, {} outside".format(*counts))]
+            rows += [("gap", f"{self.gap:.6g}")]
+        rows += [("projector norm", f"{self.projector_norm:.6g}{mark}")]
+        rows += [("resolvent norm", f"{self.resolvent_norm:.6g}{mark}")]
         for name, (gap, constant) in self.hypotheses.items():
             holds = self.hypotheses[name].holds
             rows.append(
@@ -59,24 +59,35 @@ class Analysis:
 
 
 def analyze(a: MatrixLike, region: Region, *, e: MatrixLike | None = None) -> Analysis:
-    """Study a known matrix, or the pencil zE − A, classically, to learn what to promise."""
-    region = simplified(require_region(region))
-    matrix, mass = _entries(a, "the matrix"), None if e is None else _entries(e, "e")
-    if mass is not None and mass.shape != matrix.shape:
-        raise InputError(Keyword("e"), f" has shape {mass.shape}; give it that of the matrix")
-    found = analysis_of(Survey(matrix, mass, region))
-    if mass is None and found.promise.gap is None:  # the command line cannot print these yet
+    """Study a known matrix, or the pencil zE − A, classically, to learn what to promise.
+
+    Beyond `limits.MAX_DIMENSION` rows it takes a sparse matrix or a Pauli sum, and estimates.
+    """
+    if is_large(a):
+        projector_norm, resolvent_norm, promise = _estimate(a, region, e)
+        return Analysis(None, None, projector_norm, resolvent_norm, None, None, {}, promise)
+    found = analysis_of(survey_of(a, region, e))
+    if e is None and found.promise.gap is None:  # the command line cannot print these yet
         return replace(found, promise=None)  # type: ignore[arg-type]
     return found
 
 
-def _entries(value: MatrixLike, name: str) -> np.ndarray:
-    given = as_matrix(value, name)
-    checks.require_square(given.shape, name)
-    matrix = written_out(given)
-    if matrix is None:
-        raise LimitError("the oracle is too large to analyse; analyse a smaller instance of it")
-    return matrix
+def promise_in_place(a: MatrixLike, region: Region, e: MatrixLike | None = None) -> Promise:
+    """The resolvent's figures alone, on the boundary as given."""
+    if is_large(a):
+        return _estimate(a, region, e).promise
+    return survey_of(a, region, e).promise(movable=False)
+
+
+def survey_of(a: MatrixLike, region: Region, e: MatrixLike | None) -> Survey:
+    """That of a user's arguments, which must be small enough to write out."""
+    region = simplified(require_region(region))
+    return Survey(*pencil_of(dense_entries, a, e), region)
+
+
+def _estimate(a: MatrixLike, region: Region, e: MatrixLike | None) -> Estimate:
+    region = simplified(require_region(region))
+    return estimate(*pencil_of(sparse_entries, a, e), region)
 
 
 def analysis_of(survey: Survey, movable: bool = True) -> Analysis:
@@ -97,8 +108,8 @@ def analysis_of(survey: Survey, movable: bool = True) -> Analysis:
     if held := [h for h in hypotheses.values() if h.holds]:
         best = min(held, key=lambda h: h.spectral_constant**2 / h.gap)  # as queries × alpha grows
         promise = replace(promise, gap=best.gap, spectral_constant=best.spectral_constant)
-    projector, peak = splitting.projector, survey.peak(survey.boundary())
-    return Analysis(gap, projector, norm(projector), peak, inside, outside, hypotheses, promise)
+    norms = norm(splitting.projector), survey.peak(survey.boundary())
+    return Analysis(gap, splitting.projector, *norms, inside, outside, hypotheses, promise, survey)
 
 
 def _block(top: np.ndarray, bottom: np.ndarray | None, finite: np.ndarray) -> Block:

@@ -1,5 +1,13 @@
-"""Matrices, Pauli sums and circuits from files. Qiskit is imported only when one needs it."""
+"""Matrices, Pauli sums, circuits and promises in files. Qiskit is imported only if needed."""
 
 from qobliq.io.loaders import load_circuit, load_matrix, load_operator, load_pauli_sum
+from qobliq.io.promises import load_promise, save_promise
 
-__all__ = ["load_circuit", "load_matrix", "load_operator", "load_pauli_sum"]
+__all__ = [
+    "load_circuit",
+    "load_matrix",
+    "load_operator",
+    "load_pauli_sum",
+    "load_promise",
+    "save_promise",
+]

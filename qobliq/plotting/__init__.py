@@ -6,8 +6,9 @@ Matplotlib, the extra `plot`, is imported on the first call.
 from qobliq.plotting.canvas import save
 from qobliq.plotting.comparison import cost
 from qobliq.plotting.diagram import circuit
+from qobliq.plotting.fits import growth
 from qobliq.plotting.histogram import counts
 from qobliq.plotting.inversion import modes, polynomial
 from qobliq.plotting.plane import spectrum
 
-__all__ = ["circuit", "cost", "counts", "modes", "polynomial", "save", "spectrum"]
+__all__ = ["circuit", "cost", "counts", "growth", "modes", "polynomial", "save", "spectrum"]

@@ -1,0 +1,87 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import qobliq as qb
+from qobliq.analysis.check import check_promise
+from qobliq.analysis.extrapolation import extrapolate
+from qobliq.analysis.growth import fit_growth
+
+
+def jordan(size):
+    return np.eye(size, k=1), qb.Disk()
+
+
+def skin_effect(size):
+    return 1.35 * np.eye(size, k=1) + 0.74 * np.eye(size, k=-1), qb.LeftHalfPlane()
+
+
+@pytest.mark.parametrize(
+    ("law", "value"),
+    [
+        ("constant", lambda n: 3 + 0 * n),
+        ("constant", lambda n: 3 - 4 / n**2),
+        ("power", lambda n: (n + 1) ** 2),
+        ("power", lambda n: 5 / n),
+        ("exponential", lambda n: 1.3**n),
+        ("exponential", lambda n: 1.3**n / n),
+    ],
+)
+def test_each_law_is_recognised_and_followed(law, value):
+    sizes = np.array([8.0, 12, 16])
+    fit = fit_growth(sizes, value(sizes))
+    assert fit.law == law
+    assert fit(100) == pytest.approx(value(100), rel=0.05)
+
+
+def test_a_promise_from_three_sizes_holds_at_a_fourth():
+    found = extrapolate(jordan, [6, 3, 4], 16)
+    check_promise(found.promise, *jordan(16))
+    with pytest.raises(qb.InputError, match="false"):
+        check_promise(found.promise, *jordan(24))
+    assert found.fits["row_mean_square"].exponent == pytest.approx(1, abs=0.01)
+    assert "16 (extrapolated)" in str(found)
+    assert "extrapolated" in str(found.promise)
+
+
+def test_an_analysis_is_taken_on_its_own_boundary_with_its_units():
+    def model(size):
+        analysis = qb.analyze(np.diag([-1 / size, 1]), qb.LeftHalfPlane())
+        assert analysis.promise.offset
+        extra = {"solution_norm": size, "units": ((1, 1 / size), (1, size**2), 3)}
+        return replace(analysis, promise=replace(analysis.promise, **extra))
+
+    promise = extrapolate(model, [4, 8, 16], 100, margin=2).promise
+    assert promise.offset == 0
+    assert (promise.resolvent_norm, promise.solution_norm) == pytest.approx((200, 200), rel=1e-2)
+    assert np.hstack(promise.units) == pytest.approx([1, 0.01, 1, 1e4, 3])
+
+
+def test_exponential_growth_and_poor_fits_warn():
+    with pytest.warns(qb.QobliqWarning, match="resolvent_norm.* is exponential"):
+        extrapolate(skin_effect, [4, 6, 8], 16)
+    with pytest.warns(qb.QobliqWarning, match="poor"):
+        extrapolate(lambda n: ([[-1 - n % 2]], qb.LeftHalfPlane(), [[1]]), [2, 3, 4], 9)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ((jordan, [2, 3, 3], 9), "three or more"),
+        ((jordan, 5, 9), "three or more"),
+        ((jordan, [2, 3, 4], 4), "target"),
+        ((np.eye, [2, 3, 4], 9), "returned a ndarray"),
+        ((None, [2, 3, 4], 9), "function"),
+        ((skin_effect, [4, 6, 8], 10**6), "range of numbers"),
+    ],
+)
+def test_bad_arguments(arguments, cause):
+    with pytest.raises(qb.QobliqError, match=cause):
+        extrapolate(*arguments)
+
+
+def test_the_plot_shows_what_was_analysed():
+    found = extrapolate(jordan, [3, 4, 6], 100)
+    lines = {line.get_gid(): line for line in qb.plot.growth(found).axes[0].lines}
+    assert lines["row_mean_square"].get_ydata() == pytest.approx([3, 4, 6], rel=1e-2)
