@@ -1,7 +1,8 @@
 """`resources`: the cost of one circuit, or the whole price of an estimate."""
 
 from dataclasses import dataclass, field
-from typing import TypedDict, Unpack, overload
+from functools import partial
+from typing import overload
 
 import numpy as np
 from qiskit import QuantumCircuit
@@ -13,11 +14,6 @@ from qobliq.backends import resources as one_circuit
 from qobliq.backends.resources import Resources
 from qobliq.errors import InputError, Keyword
 from qobliq.readout.schedule import PRECISION, RESERVE, Schedule, measured
-
-
-class _Counting(TypedDict, total=False):
-    target: str
-    form: str | None
 
 
 @dataclass(frozen=True)
@@ -69,7 +65,11 @@ class Price:
 
 @overload
 def resources(
-    encoding: BlockEncoding, *, synthesis_error: float | None = None, **counting: Unpack[_Counting]
+    encoding: BlockEncoding,
+    *,
+    target: str = "cx",
+    form: str | None = None,
+    synthesis_error: float | None = None,
 ) -> Resources: ...
 
 
@@ -81,8 +81,9 @@ def resources(
     confidence: float = 0.95,
     real: bool = False,
     method: str = "amplitude",
+    target: str = "cx",
+    form: str | None = None,
     synthesis_error: float | None = None,
-    **counting: Unpack[_Counting],
 ) -> Price: ...
 
 
@@ -93,8 +94,9 @@ def resources(
     confidence: float = 0.95,
     real: bool = False,
     method: str = "amplitude",
+    target: str = "cx",
+    form: str | None = None,
     synthesis_error: float | None = None,
-    **counting: Unpack[_Counting],
 ) -> Resources | Price:
     """Count a circuit without building it or finding its phases, at any size.
 
@@ -106,6 +108,7 @@ def resources(
     `error`, or 1e-10·alpha if that is larger. For an estimate it comes out of `precision`, and the
     default is too small to change the number of uses.
     """
+    count = partial(one_circuit.resources, target=target, form=form)
     if precision is None:
         if (confidence, real, method) != (0.95, False, "amplitude"):
             raise InputError(
@@ -113,14 +116,14 @@ def resources(
                 "belong to an estimate; give its ",
                 PRECISION,
             )
-        return one_circuit.resources(encoding, synthesis_error=synthesis_error, **counting)
+        return count(encoding, synthesis_error=synthesis_error)
     allowed = 0.0
     if synthesis_error is not None:
         allowed = checks.positive_number(synthesis_error, "synthesis_error")
     schedule = Schedule.checked(encoding, precision, confidence, real, method, allowed)
     probes = schedule.probes(np.random.default_rng().random(2).tolist())
     budget = _synthesis_budget(schedule, allowed)
-    each = [one_circuit.resources(probe, synthesis_error=budget, **counting) for probe in probes]
+    each = [count(probe, synthesis_error=budget) for probe in probes]
     totals = {
         name: schedule.shots * sum(getattr(counts, name) for counts in each)
         for name in ("queries", "cx", "toffoli", "rotations", "t_count")
