@@ -2,7 +2,7 @@
 
 import cmath
 import numbers
-from typing import TypeAlias, cast
+from typing import Protocol, TypeAlias, cast
 
 import numpy as np
 import scipy.sparse
@@ -13,6 +13,14 @@ from qobliq.errors import InputError, Keyword, Text
 Sparse: TypeAlias = scipy.sparse.sparray | scipy.sparse.spmatrix
 
 _LARGEST, _SMALLEST = 1e100, 1e-100  # squares and products of norms must stay representable
+
+
+class _QutipData(Protocol):
+    def to_array(self) -> np.ndarray: ...
+
+
+class _Qobj(Protocol):
+    data: _QutipData
 
 
 def _named(name: str) -> Text:
@@ -73,12 +81,31 @@ def as_coordinates(matrix: Sparse) -> scipy.sparse.coo_array:
     return scipy.sparse.coo_array(cast("scipy.sparse.coo_array", matrix))
 
 
+def is_from(value: object, library: str, *names: str) -> bool:
+    """Whether `value` is of one of a library's named classes, with no import of the library."""
+    return any(
+        kind.__name__ in names and kind.__module__.partition(".")[0] == library
+        for kind in type(value).__mro__
+    )
+
+
+def entries_of(value: object) -> object:
+    """The entries of a QuTiP `Qobj`, in its own order and sparse if it is. Else `value` itself."""
+    if not is_from(value, "qutip", "Qobj"):
+        return value
+    data = cast("_Qobj", value).data
+    return data.as_scipy() if hasattr(data, "as_scipy") else data.to_array()
+
+
 def _dense(value: object) -> object:
+    value = entries_of(value)
     return as_coordinates(value).toarray() if isinstance(value, Sparse) else value
 
 
 def finite_array(value: object, name: str) -> np.ndarray:
     """A fresh complex array with at least one entry, all of them finite."""
+    if is_from(value, "openfermion", "FermionOperator", "InteractionOperator"):
+        raise InputError(_named(name), " acts on fermions; apply openfermion.jordan_wigner first")
     try:
         raw = np.asarray("" if value is None or hasattr(value, "qubits") else value)
         if raw.dtype.kind in "USMm":  # text, dates, and what stands for None or a circuit

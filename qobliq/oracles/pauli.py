@@ -1,12 +1,15 @@
 """Sums of Pauli strings."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Protocol, cast
 
 import numpy as np
-from qiskit.quantum_info import SparsePauliOp
+from qiskit.quantum_info import Pauli, SparsePauliOp
 
+from qobliq import checks, limits
 from qobliq.algebra.combination import combination_rounding, combine, index_qubits
 from qobliq.algebra.node import BlockEncoding
+from qobliq.errors import InputError
 from qobliq.ir.builder import Builder
 
 
@@ -14,7 +17,10 @@ class PauliSum(BlockEncoding):
     """Σ cₖPₖ with complex cₖ, at alpha = Σ|cₖ|, in gates linear in the number of terms."""
 
     def __init__(self, operator: SparsePauliOp) -> None:
-        self._operator, self.passes = operator, 8 * len(operator)
+        self.operator, self.passes = operator, 8 * len(operator)
+        self._turns = 1j ** ((operator.paulis.x & operator.paulis.z).sum(axis=1) % 4)
+        self.weights = operator.coeffs * self._turns
+        """The coefficient of each XˣZᶻ; Y = iXZ."""
         super().__init__(
             "pauli_sum",
             (2**operator.num_qubits,) * 2,
@@ -24,13 +30,12 @@ class PauliSum(BlockEncoding):
             counts_as="input",
         )
 
-    def _weights(self) -> np.ndarray:
-        """The coefficient of each XˣZᶻ over alpha; Y = iXZ."""
-        paulis = self._operator.paulis
-        return self._operator.coeffs * 1j ** ((paulis.x & paulis.z).sum(axis=1) % 4) / self.alpha
+    def reweighted(self, weights: np.ndarray) -> "PauliSum":
+        """The same strings with other `weights`."""
+        return PauliSum(SparsePauliOp(self.operator.paulis, weights / self._turns))
 
     def build(self, b: Builder) -> None:
-        paulis = self._operator.paulis
+        paulis = self.operator.paulis
 
         def apply(k: int, controls: Sequence[int]) -> None:
             for qubit in np.flatnonzero(paulis.z[k]):
@@ -38,16 +43,53 @@ class PauliSum(BlockEncoding):
             for qubit in np.flatnonzero(paulis.x[k]):
                 b.x(b.qubits[qubit], controls)
 
-        combine(b, b.qubits[self.num_system_qubits :], self._weights(), apply)
+        combine(b, b.qubits[self.num_system_qubits :], self.weights / self.alpha, apply)
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
-        paulis, places = self._operator.paulis, 1 << np.arange(self.num_system_qubits)
+        paulis, places = self.operator.paulis, 1 << np.arange(self.num_system_qubits)
         index, y = np.arange(len(x)), np.zeros(x.shape, dtype=complex)
-        terms = zip(self._weights(), paulis.x @ places, paulis.z @ places, strict=True)
+        terms = zip(self.weights / self.alpha, paulis.x @ places, paulis.z @ places, strict=True)
         for weight, flips, signs in terms:
             entries = np.where(np.bitwise_count(index & signs) % 2, -weight, weight)[:, None]
             y += entries.conj() * x[index ^ flips] if adjoint else (entries * x)[index ^ flips]
         return y
 
     def ideal(self) -> np.ndarray:
-        return self._operator.to_matrix()
+        return self.operator.to_matrix()
+
+
+class _QubitOperator(Protocol):
+    terms: Mapping[tuple[tuple[int, str], ...], complex]
+
+
+def is_pauli_sum(value: object) -> bool:
+    """Whether `value` is a Pauli sum of Qiskit or of OpenFermion."""
+    is_foreign = checks.is_from(value, "openfermion", "QubitOperator")
+    return is_foreign or isinstance(value, SparsePauliOp | Pauli)
+
+
+def as_pauli_sum(value: object) -> SparsePauliOp:
+    """A Pauli sum with finite coefficients and no string twice. Qubit k stays qubit k."""
+    if isinstance(value, SparsePauliOp | Pauli):
+        operator = SparsePauliOp(value)
+    else:
+        operator = _from_openfermion(cast("_QubitOperator", value))
+    if operator.coeffs.dtype == object and operator.parameters:
+        raise InputError("the Pauli sum has unbound parameters; assign them first")
+    if not operator.num_qubits:
+        raise InputError("the Pauli sum acts on no qubits; give it at least one")
+    coefficients = checks.finite_array(operator.coeffs, "the Pauli sum")
+    return SparsePauliOp(operator.paulis, coefficients).simplify(atol=0, rtol=0)
+
+
+def _from_openfermion(operator: _QubitOperator) -> SparsePauliOp:
+    """On as many qubits as its highest one needs."""
+    terms = operator.terms or {(): 0}
+    width = 1 + max((qubit for factors in terms for qubit, _ in factors), default=0)
+    limits.require_memory(8.0 * width * len(terms), "the Pauli sum", "check its qubits' numbers")
+    values = checks.finite_array(list(terms.values()), "the QubitOperator's coefficients")
+    strings = [
+        ("".join(letter for _, letter in factors), [qubit for qubit, _ in factors], value)
+        for factors, value in zip(terms, values, strict=True)
+    ]
+    return SparsePauliOp.from_sparse_list(strings, width)

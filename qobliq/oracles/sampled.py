@@ -1,0 +1,132 @@
+"""Sums of unitaries whose term is drawn by alias sampling, with no rotations."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from itertools import product
+
+import numpy as np
+
+from qobliq.algebra.node import BlockEncoding
+from qobliq.gadgets.arithmetic import range_patterns
+from qobliq.gadgets.sampling import Sampler
+from qobliq.ir.builder import Builder
+from qobliq.oracles.rounding import ROUNDING, Shares
+
+
+class Rounded(BlockEncoding):
+    """An oracle whose coefficients are rounded: `act` gives the rounded matrix.
+
+    A style with work wires gets arithmetic on them, in about `ands` ANDs. Any other style gets
+    the same unitary from gates with many controls.
+    """
+
+    def __init__(
+        self, name: str, shape: tuple[int, int], alpha: float, width: int, bound: float, ands: int
+    ) -> None:
+        super().__init__(
+            name, shape, alpha, width, bound=bound, rounding=ROUNDING, counts_as="input"
+        )
+        self.ands = ands
+
+
+def octant_phase(b: Builder, wires: Sequence[int], used: int, controls: Sequence[int] = ()) -> None:
+    """The phase exp(iπk/4), for k on three `wires` of which only the bits of `used` can be 1."""
+    for bit, wire in enumerate(wires):
+        if used >> bit & 1:
+            b.rotate("p", math.pi / 4 * 2**bit, wire, controls)
+
+
+class Draw:
+    """A sampler for `shares`. Its label holds an index, `indices[owner]`, and then an octant.
+
+    Wasted values get the index `idle`.
+    """
+
+    def __init__(
+        self, shares: Shares, indices: np.ndarray, index_bits: int, idle: int, spare: float
+    ) -> None:
+        owner, octant, _ = shares.parts
+        self.index_bits, self.octants = index_bits, int(np.bitwise_or.reduce(octant))
+        labels = np.append(indices[owner] | octant << index_bits, idle)
+        counts = np.append(shares.counts, shares.waste)
+        self.sampler = Sampler(counts, labels, index_bits + self.octants.bit_length(), spare)
+
+
+class SampledSum(Rounded):
+    """Hadamards, the term that the `draws` address, and Hadamards again.
+
+    The draws' indices make the term's address, the first one lowest. They take the last ancillas,
+    and a term acts on the `width` qubits before them.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        exact: BlockEncoding,
+        rounded: BlockEncoding,
+        draws: Sequence[Draw],
+        *,
+        alpha: float,
+        width: int,
+        bound: float,
+        ands: int,
+    ) -> None:
+        samplers = [draw.sampler for draw in draws]
+        num_qubits = width + sum(sampler.num_qubits for sampler in samplers)
+        ands += sum(sampler.ands for sampler in samplers)
+        super().__init__(name, exact.shape, alpha, num_qubits, bound, ands)
+        self._exact, self._rounded, self._draws, self._width = exact, rounded, draws, width
+        self.passes = rounded.passes
+
+    def select(self, b: Builder, address: Sequence[int]) -> None:
+        """Emit the term at `address`, with work wires."""
+        raise NotImplementedError
+
+    def term(self, b: Builder, address: int, controls: Sequence[int]) -> None:
+        """Emit one term under `controls`."""
+        raise NotImplementedError
+
+    def build(self, b: Builder) -> None:
+        uniform = b.qubits[self._width :]
+        registers, rest = [], uniform
+        for draw in self._draws:
+            registers.append(rest[: draw.sampler.num_qubits])
+            rest = rest[draw.sampler.num_qubits :]
+        with b.bare():
+            b.hadamards(uniform)
+        (self._compute if b.style.has_work else self._enumerate)(b, registers)
+        with b.bare():
+            b.hadamards(uniform)
+
+    def _compute(self, b: Builder, registers: Sequence[Sequence[int]]) -> None:
+        with ExitStack() as stack:
+            address: list[int] = []
+            for draw, wires in zip(self._draws, registers, strict=True):
+                label = stack.enter_context(draw.sampler.drawn(b, wires))
+                address += label[: draw.index_bits]
+                octant_phase(b, label[draw.index_bits :], draw.octants)
+            self.select(b, address)
+
+    def _enumerate(self, b: Builder, registers: Sequence[Sequence[int]]) -> None:
+        def cases(draw: Draw, wires: Sequence[int]) -> Iterator[tuple[list[int], list[int], int]]:
+            for start, stop, label in draw.sampler.runs():
+                for ones, zeros in range_patterns(wires, start, stop):
+                    yield ones, zeros, label
+
+        for case in product(*map(cases, self._draws, registers)):
+            address = shift = octants = 0
+            for draw, (_, _, label) in zip(self._draws, case, strict=True):
+                octant, index = divmod(label, 2**draw.index_bits)
+                address, shift = address | index << shift, shift + draw.index_bits
+                octants += octant
+            controls = [wire for ones, zeros, _ in case for wire in ones + zeros]
+            with b.flipped([wire for _, zeros, _ in case for wire in zeros]):
+                b.phase(math.pi / 4 * octants, controls)
+                self.term(b, address, controls)
+
+    def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        return self._rounded.act(x, adjoint) * (self._rounded.alpha / self.alpha)
+
+    def ideal(self) -> np.ndarray:
+        return self._exact.ideal()

@@ -1,0 +1,64 @@
+"""Matrices and states from QuTiP, OpenFermion and Qiskit, each in its own qubit order."""
+
+import numpy as np
+import pytest
+from qiskit import QuantumCircuit
+from qiskit.quantum_info import Operator, SparsePauliOp, Statevector
+
+import qobliq as qb
+from qobliq.oracles.inputs import is_structured
+from tests.support import distance, random_matrix, reference_projector, verify, with_eigenvalues
+
+LOWER, Y, Z = np.array([[0, 0], [1, 0]]), np.array([[0, -1j], [1j, 0]]), np.diag([1, -1])
+
+
+@pytest.mark.parametrize("storage", ["dense", "csr", "dia"])
+def test_qutip(storage):
+    qutip = pytest.importorskip("qutip")
+    operator = qutip.tensor(qutip.sigmam(), qutip.sigmay() + 0.5 * qutip.sigmaz()).to(storage)
+    exact = np.kron(LOWER, Y + 0.5 * Z)
+    enc = qb.encode(operator)
+    verify(enc, exact)
+    assert distance(qb.encode(operator, objective="t").ideal(), exact) < 1e-14
+    assert distance(qb.simulate(enc, qutip.basis([2, 2], [0, 1]).to(storage)), exact[:, 1]) < 1e-12
+    assert not is_structured(operator)
+    a = with_eigenvalues([0.1, 0.3j, 2, -3])
+    projector = qb.eigenprojector(qutip.Qobj(a).to(storage), qb.Disk())
+    found = qb.simulate(projector, engine="emulator")
+    assert distance(found, reference_projector(a, qb.Disk())) <= projector.error
+
+
+def test_a_large_qobj_stays_sparse():
+    qutip = pytest.importorskip("qutip")
+    assert qb.encode(qutip.destroy(2**14)).name == "banded"
+
+
+def test_openfermion():
+    openfermion = pytest.importorskip("openfermion")
+    terms = {"Y0 Z2": 0.5j, "X1": -2, "": 0.25}
+    operator = sum(openfermion.QubitOperator(*term) for term in terms.items())
+    enc = qb.encode(operator)
+    assert enc.name == "pauli_sum" and is_structured(operator)
+    verify(enc, SparsePauliOp(["ZIY", "IXI", "III"], [0.5j, -2, 0.25]).to_matrix())
+    assert qb.encode(openfermion.QubitOperator("Z99"), objective="t").num_system_qubits == 100
+    assert qb.encode(openfermion.QubitOperator()).name == "zero"
+    with pytest.raises(qb.InputError, match="jordan_wigner"):
+        qb.encode(openfermion.FermionOperator("1^ 0"))
+
+
+def test_qiskit_operators_and_states():
+    circuit = QuantumCircuit(2)
+    circuit.y(0)
+    circuit.z(1)
+    enc = qb.encode(Operator(circuit))
+    verify(enc, np.kron(Z, Y))
+    assert distance(qb.simulate(enc, Statevector.from_label("01")), np.kron(Z, Y)[:, 1]) < 1e-12
+    assert is_structured(circuit) and is_structured(enc) and not is_structured(Operator(circuit))
+
+
+def test_anything_with_an_array():
+    class Wrapped:
+        def __array__(self, dtype=None, copy=None):
+            return random_matrix(0, 2, 3)
+
+    verify(qb.encode(Wrapped()), random_matrix(0, 2, 3))
