@@ -25,7 +25,7 @@ from qobliq.gadgets.temporary import cx, temporarily
 from qobliq.ir.builder import Builder
 from qobliq.ir.ops import Op, inverted, temporary_and
 
-_LARGEST_SEARCH = 2**21  # bits of a table; beyond it only the likeliest layout is factorised
+_LARGEST_SEARCH = 2**21  # bits of a table; beyond it only the likeliest layouts are factorised
 
 
 def bits_of(values: np.ndarray | Sequence[int], width: int) -> np.ndarray:
@@ -49,9 +49,12 @@ class Lookup:
 
     The form is the one with the fewest `ands` that takes at most `spare` work wires beside its
     output, or else the narrow one. `held` is whether it is for `loaded`, and not for `apply`.
+    `hint` is a number of row bits at which the table may have low rank.
     """
 
-    def __init__(self, table: np.ndarray, spare: float = math.inf, *, held: bool = True) -> None:
+    def __init__(
+        self, table: np.ndarray, spare: float = math.inf, *, held: bool = True, hint: int = -1
+    ) -> None:
         self._table = table
         self._shares: list[Share] | None = None
         self._row_bits = self._kept = 0
@@ -69,8 +72,9 @@ class Lookup:
             if rows + columns + 3 <= spare:
                 at_most, _ = price(rows + columns, busy * (min(rows, columns) // 2))
                 layouts.append((at_most, rows // 2 + columns, row_bits))
-        for _, at_least, row_bits in sorted(layouts)[: 1 if table.size > _LARGEST_SEARCH else None]:
-            if at_least >= self.ands:
+        for place, (_, at_least, row_bits) in enumerate(sorted(layouts)):
+            is_likely = place == 0 or row_bits == hint or table.size <= _LARGEST_SEARCH
+            if at_least >= self.ands or not is_likely:
                 continue
             shares = [
                 Share(k, masks) for k, row in enumerate(table) for masks in _split(row, row_bits)

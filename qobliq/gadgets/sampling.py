@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from qobliq import limits
 from qobliq.gadgets.arithmetic import carry
 from qobliq.gadgets.lookup import Lookup, bits_of
 from qobliq.gadgets.temporary import cx, temporarily
@@ -30,6 +31,8 @@ class Sampler:
         self.num_qubits = int(counts.sum()).bit_length() - 1
         self._label_bits = label_bits
         low_bits = self.num_qubits - (len(counts) - 1).bit_length()
+        size = 2.0 * len(counts) * (200 + 2 * low_bits + 4 * label_bits)
+        limits.require_memory(size, "the table of weights", "leave the smallest terms out")
         own, other, tops = _alias_table(counts.tolist(), low_bits)
         self._buckets = labels[own], labels[other], tops
         self._switched = int(np.bitwise_or.reduce(labels[own] ^ labels[other]))

@@ -14,6 +14,7 @@ from qobliq.ir.ops import Op, Style
 from qobliq.ir.tally import tally
 from qobliq.oracles.banded import Banded
 from qobliq.oracles.dense import Column, Dense, LookupColumn
+from qobliq.oracles.entries import entry_candidates
 from qobliq.oracles.pauli import PauliSum
 from qobliq.oracles.rounding import Budget
 from qobliq.oracles.sampled import Rounded
@@ -62,7 +63,12 @@ def of_entries(entries: scipy.sparse.coo_array, budget: Budget) -> BlockEncoding
 
     def candidates(spare: float) -> Iterator[BlockEncoding]:
         yield from few
-        yield from slot_candidates(entries, budget, spare)
+        slots = list(slot_candidates(entries, budget, spare))
+        yield from slots
+        # A sum of entries has about √nnz ANDs or more, so it is built only if that could win.
+        least = np.abs(entries.data).sum() * math.sqrt(entries.nnz)
+        if all(least < node.alpha * node.ands for node in slots):
+            yield from entry_candidates(entries, budget, spare)
         if shifts is not None:
             yield from shift_candidates(shifts, budget, spare)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from itertools import product
+from typing import Protocol
 
 import numpy as np
 
@@ -14,20 +15,48 @@ from qobliq.ir.builder import Builder
 from qobliq.oracles.rounding import ROUNDING, Shares
 
 
+class Reference(Protocol):
+    """A matrix that is known classically, with the members of a node that describe it."""
+
+    shape: tuple[int, int]
+    alpha: float
+    passes: float
+
+    def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        """The matrix over alpha, or its adjoint, applied to `x`."""
+
+    def ideal(self) -> np.ndarray:
+        """The matrix."""
+
+
 class Rounded(BlockEncoding):
-    """An oracle whose coefficients are rounded: `act` gives the rounded matrix.
+    """An oracle for `exact` whose circuit holds `rounded`, which is within `bound` of it.
 
     A style with work wires gets arithmetic on them, in about `ands` ANDs. Any other style gets
     the same unitary from gates with many controls.
     """
 
     def __init__(
-        self, name: str, shape: tuple[int, int], alpha: float, width: int, bound: float, ands: int
+        self,
+        name: str,
+        exact: Reference,
+        rounded: Reference,
+        *,
+        alpha: float,
+        width: int,
+        bound: float,
+        ands: int,
     ) -> None:
         super().__init__(
-            name, shape, alpha, width, bound=bound, rounding=ROUNDING, counts_as="input"
+            name, exact.shape, alpha, width, bound=bound, rounding=ROUNDING, counts_as="input"
         )
-        self.ands = ands
+        self._exact, self._rounded, self.ands, self.passes = exact, rounded, ands, rounded.passes
+
+    def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        return self._rounded.act(x, adjoint) * (self._rounded.alpha / self.alpha)
+
+    def ideal(self) -> np.ndarray:
+        return self._exact.ideal()
 
 
 def octant_phase(b: Builder, wires: Sequence[int], used: int, controls: Sequence[int] = ()) -> None:
@@ -63,8 +92,8 @@ class SampledSum(Rounded):
     def __init__(
         self,
         name: str,
-        exact: BlockEncoding,
-        rounded: BlockEncoding,
+        exact: Reference,
+        rounded: Reference,
         draws: Sequence[Draw],
         *,
         alpha: float,
@@ -75,9 +104,10 @@ class SampledSum(Rounded):
         samplers = [draw.sampler for draw in draws]
         num_qubits = width + sum(sampler.num_qubits for sampler in samplers)
         ands += sum(sampler.ands for sampler in samplers)
-        super().__init__(name, exact.shape, alpha, num_qubits, bound, ands)
-        self._exact, self._rounded, self._draws, self._width = exact, rounded, draws, width
-        self.passes = rounded.passes
+        super().__init__(
+            name, exact, rounded, alpha=alpha, width=num_qubits, bound=bound, ands=ands
+        )
+        self._draws, self._width = draws, width
 
     def select(self, b: Builder, address: Sequence[int]) -> None:
         """Emit the term at `address`, with work wires."""
@@ -124,9 +154,3 @@ class SampledSum(Rounded):
             with b.flipped([wire for _, zeros, _ in case for wire in zeros]):
                 b.phase(math.pi / 4 * octants, controls)
                 self.term(b, address, controls)
-
-    def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
-        return self._rounded.act(x, adjoint) * (self._rounded.alpha / self.alpha)
-
-    def ideal(self) -> np.ndarray:
-        return self._exact.ideal()

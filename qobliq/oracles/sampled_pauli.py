@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 import numpy as np
 
+from qobliq import limits
 from qobliq.gadgets.lookup import Lookup
 from qobliq.ir.builder import Builder
 from qobliq.ir.ops import Op
@@ -15,15 +17,20 @@ from qobliq.oracles.sampled import Draw, SampledSum
 
 
 class Strings:
-    """The string XˣZᶻ of `terms[address]`. With `flags`, the term −1 flips one more qubit."""
+    """The string XˣZᶻ of `terms[kind, site]`, at an address whose low bits are the site's.
+
+    With `flags`, the term −1 flips one more qubit.
+    """
 
     def __init__(self, exact: PauliSum, terms: np.ndarray, flags: bool, spare: float) -> None:
-        paulis, absent = exact.operator.paulis, terms < 0
-        self.width = exact.num_system_qubits + flags
-        self._num_z = exact.num_system_qubits
-        table = np.hstack([paulis.z, paulis.x])[terms].T & ~absent
-        self.table = np.vstack([table, absent]) if flags else table
-        self.lookup = Lookup(self.table, spare, held=False)
+        paulis, addressed = exact.operator.paulis, _addressed(terms)
+        self._num_z, self.width = exact.num_system_qubits, exact.num_system_qubits + flags
+        size = 6.0 * self.width * len(addressed)
+        limits.require_memory(size, "the table of Pauli strings", "use fewer terms")
+        table = np.hstack([paulis.z, paulis.x])[addressed].T & (addressed >= 0)
+        self.table = np.vstack([table, addressed < 0]) if flags else table
+        site_bits = (terms.shape[1] - 1).bit_length()
+        self.lookup = Lookup(self.table, spare, held=False, hint=site_bits)
 
     def gates(self, b: Builder) -> list[Op]:
         """The gate of each bit of the table."""
@@ -67,12 +74,12 @@ class SampledPauliSum(SampledSum):
 def pauli_candidates(exact: PauliSum, budget: Budget, spare: float) -> Iterator[SampledPauliSum]:
     """The sum as a list of terms, and on the lattices that suit its strings and its weights."""
     paulis, weights = exact.operator.paulis, exact.weights
-    yield from _listed("pauli_sum", exact, np.arange(len(weights)), budget, spare)
+    yield from _listed("pauli_sum", exact, np.arange(len(weights))[:, None], budget, spare)
     found = list(lattices(np.ascontiguousarray(paulis.x + 2 * paulis.z, dtype=np.uint8)))
     if not found:
         return
     tightest = min(found, key=lambda lattice: (lattice.terms.size, len(lattice.terms)))
-    yield from _listed("pauli_lattice", exact, _addressed(tightest.terms), budget, spare)
+    yield from _listed("pauli_lattice", exact, tightest.terms, budget, spare)
     kinds = [_kinds(lattice, weights) for lattice in found]
     terms, values = min(kinds, key=lambda kind: (kind[0].size, len(kind[0])))
     if terms.size <= SPARSEST * len(weights):
@@ -89,20 +96,21 @@ def _addressed(terms: np.ndarray) -> np.ndarray:
 def _listed(
     name: str, exact: PauliSum, terms: np.ndarray, budget: Budget, spare: float
 ) -> Iterator[SampledPauliSum]:
-    """One draw among all the terms, which stand at their addresses in `terms`."""
-    addresses = np.zeros(len(exact.weights), dtype=int)
-    addresses[terms[terms >= 0]] = np.flatnonzero(terms >= 0)
-    tables: dict[bool, Strings] = {}
+    """One draw among all the terms, wherever they stand in `terms[kind, site]`."""
+    addressed, addresses = _addressed(terms), np.zeros(len(exact.weights), dtype=int)
+    addresses[addressed[addressed >= 0]] = np.flatnonzero(addressed >= 0)
+    strings = cache(lambda wastes: Strings(exact, _with_idle(terms, wastes), wastes, spare))
     for shares in roundings(exact.weights, budget):
         wastes = shares.waste > 0
-        if wastes not in tables:
-            tables[wastes] = Strings(
-                exact, np.append(terms, [-1] * wastes).astype(int), wastes, spare
-            )
-        index_bits = (len(terms) + wastes - 1).bit_length()
-        draw = Draw(shares, addresses, index_bits, len(terms), spare)
+        index_bits = (len(addressed) + wastes - 1).bit_length()
+        draw = Draw(shares, addresses, index_bits, len(addressed), spare)
         weights = shares.rounded(len(addresses))
-        yield SampledPauliSum(name, exact, weights, shares.alpha, [draw], tables[wastes])
+        yield SampledPauliSum(name, exact, weights, shares.alpha, [draw], strings(wastes))
+
+
+def _with_idle(terms: np.ndarray, wastes: bool) -> np.ndarray:
+    """With one more kind, which is absent everywhere, for the draws that go to waste."""
+    return np.pad(terms, ((0, int(wastes)), (0, 0)), constant_values=-1)
 
 
 def _kinds(lattice: Lattice, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -127,7 +135,8 @@ def _uniform(
     kinds, sites = terms.shape
     kind_of, _ = np.nonzero(terms >= 0)
     each_site = budget._replace(eps=budget.eps and budget.eps / sites)
-    tables: dict[bool, Strings] = {}
+    has_gaps = bool((_addressed(terms) < 0).any())
+    strings = cache(lambda idle: Strings(exact, _with_idle(terms, idle), idle or has_gaps, spare))
     site_draws = [
         (shares, Draw(shares, np.arange(sites), (sites - 1).bit_length(), sites, spare))
         for shares in uniform_shares(sites)
@@ -136,9 +145,6 @@ def _uniform(
         wastes = shares.waste > 0
         kind_draw = Draw(shares, np.arange(kinds), (kinds + wastes - 1).bit_length(), kinds, spare)
         weights = summed(terms[terms >= 0], shares.rounded(kinds)[kind_of], len(exact.weights))
-        if wastes not in tables:
-            table = _addressed(np.pad(terms, ((0, int(wastes)), (0, 0)), constant_values=-1))
-            tables[wastes] = Strings(exact, table, bool((table < 0).any()), spare)
         for uniform, site_draw in site_draws:
             alpha, draws = uniform.alpha * shares.alpha, [site_draw, kind_draw]
-            yield SampledPauliSum("pauli_lattice", exact, weights, alpha, draws, tables[wastes])
+            yield SampledPauliSum("pauli_lattice", exact, weights, alpha, draws, strings(wastes))

@@ -21,11 +21,13 @@ from qobliq.gadgets.lookup import Lookup, bits_of
 from qobliq.gadgets.permutation import permute
 from qobliq.ir.builder import Builder
 from qobliq.ir.ops import Op
+from qobliq.oracles.entries import Entries
 from qobliq.oracles.rounding import MOST_BITS, ROOTS, Budget, Parts, octant_parts, summed
 from qobliq.oracles.sampled import Rounded, octant_phase
 
 _DOUBLINGS = 4  # of the fewest slots that hold the entries
 _LARGEST_OPTIONAL = 2**18  # slots of a table that only lowers alpha
+_EMPTIEST = 256  # slots for each entry, beyond which a large table is not built
 _WORTHWHILE = 0.85  # twice the slots cost about √2 times the ANDs
 
 
@@ -46,14 +48,14 @@ class SlotOracle(Rounded):
 
     def __init__(
         self,
-        exact: scipy.sparse.coo_array,
-        rounded: scipy.sparse.coo_array,
+        exact: Entries,
+        rounded: Entries,
         table: Table,
         alpha: float,
         bound: float,
         spare: float,
     ) -> None:
-        self._exact, self._rounded, self._table = exact, rounded.tocsr(), table
+        self._table = table
         self._width = width = qubits_for(len(table.image))
         self._octants = int(np.bitwise_or.reduce(table.octant))
         move = table.image ^ np.arange(len(table.image))
@@ -61,8 +63,8 @@ class SlotOracle(Rounded):
         self._forward = Lookup(np.vstack([bits_of(*field) for field in fields]), spare)
         self._back = Lookup(bits_of(move[np.argsort(table.image)], width), spare, held=False)
         ands = self._forward.ands + table.bits + self._back.ands
-        super().__init__("lookup", exact.shape, alpha, width + table.bits, bound, ands)
-        self.passes = 1 + 2 * exact.nnz / max(exact.shape)
+        total = width + table.bits
+        super().__init__("lookup", exact, rounded, alpha=alpha, width=total, bound=bound, ands=ands)
 
     def build(self, b: Builder) -> None:
         address, uniform = b.qubits[: self._width], b.qubits[self._width :]
@@ -96,13 +98,6 @@ class SlotOracle(Rounded):
                         b.phase(math.pi, [*address, *ones, *zeros])
         permute(b, address, image)
 
-    def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
-        y = (self._rounded.T @ x.conj()).conj() if adjoint else self._rounded @ x
-        return np.asarray(y / self.alpha)
-
-    def ideal(self) -> np.ndarray:
-        return self._exact.toarray()
-
 
 def slot_candidates(
     entries: scipy.sparse.coo_array, budget: Budget, spare: float
@@ -115,7 +110,8 @@ def slot_candidates(
     fewest = 2 ** (int(_line_sum(rows, cols, None)) - 1).bit_length()
     least_alpha = math.inf
     for slots in (fewest << doubling for doubling in range(_DOUBLINGS)):
-        if size * slots > (limits.MAX_SPARSE_ENTRIES if slots == fewest else _LARGEST_OPTIONAL):
+        is_needed = slots == fewest and size * slots <= _EMPTIEST * len(rows)
+        if size * slots > (limits.MAX_SPARSE_ENTRIES if is_needed else _LARGEST_OPTIONAL):
             return
         filled = _fill(rows, cols, parts.size, slots)
         height = float((parts.size / filled).max())
@@ -131,8 +127,8 @@ def slot_candidates(
             bound = math.sqrt(math.prod(np.bincount(k, errors).max() for k in entries.coords))
             if bound <= budget.allowance(alpha):
                 table = _table(rows, cols, parts, filled, amounts, (slots, size), bits)
-                rounded = scipy.sparse.coo_array((values, entries.coords), entries.shape)
-                yield SlotOracle(entries, rounded, table, alpha, bound, spare)
+                exact, rounded = Entries(entries, entries.data), Entries(entries, values)
+                yield SlotOracle(exact, rounded, table, alpha, bound, spare)
                 break
 
 

@@ -14,6 +14,7 @@ from qobliq.ir.flatten import evolve, flatten
 from qobliq.ir.gadget import Recipe
 from qobliq.ir.ops import Style
 from qobliq.oracles.dense import LookupColumn
+from qobliq.oracles.entries import entry_candidates
 from qobliq.oracles.inputs import encode_for
 from qobliq.oracles.pauli import PauliSum
 from qobliq.oracles.rounding import Budget
@@ -117,8 +118,9 @@ def test_small_shifts(make, size, diagonals):
     [random_matrix(0, 2), random_matrix(1, 2, 3), sparse(5, 2).toarray(), [[0, 2], [-1, 0]]],
 )
 def test_small_lookups(matrix, spare):
-    candidates = slot_candidates(scipy.sparse.coo_array(matrix, dtype=complex), Budget(0.3), spare)
-    check_candidates(candidates, matrix, 0.3)
+    entries = scipy.sparse.coo_array(matrix, dtype=complex)
+    for candidates in (slot_candidates, entry_candidates):
+        check_candidates(candidates(entries, Budget(0.3), spare), matrix, 0.3)
 
 
 @pytest.mark.parametrize("vector", [random_matrix(0, 3, 1)[:, 0], np.array([1, -2, 0.5, -1]) + 0j])
@@ -226,6 +228,18 @@ def test_cost_follows_the_entries_and_needs_no_svd(monkeypatch):
     small, large = (counts(qb.encode(sparse(size, 3), objective="t")) for size in (64, 1024))
     assert large.rotations == 0 and large.t_count <= 6 * small.t_count
     assert counts(qb.encode(random_matrix(0, 32).real, objective="t")).t_count <= 2500
+
+
+def test_a_few_long_lines_cost_what_their_entries_do():
+    size, rng = 2**20, np.random.default_rng(0)
+    places = np.zeros(500, dtype=int), rng.choice(size, 500, replace=False)
+    row = scipy.sparse.coo_array((rng.normal(size=500), places), (size, size))
+    enc = qb.encode(row + row.T * 1j, objective="t")
+    assert enc.name == "entries" and counts(enc).t_count < 3000
+    starts, ends, _ = on_random_states(enc)
+    assert (starts[20] != ends[20]).all()  # a random column is not the one drawn
+    moves = set(reversible.to_numbers(starts[:20] ^ ends[:20]))
+    assert len(moves) > 10 and moves <= set(places[1].tolist())
 
 
 @pytest.mark.parametrize("eps", [None, 1e-2, 1e-6, 1e-11])
