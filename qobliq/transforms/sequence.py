@@ -15,6 +15,8 @@ from qobliq.gadgets.phase import alternate
 from qobliq.ir.builder import Builder
 from qobliq.progress import track
 from qobliq.qsp.chebyshev import Polynomial, evaluate, sequence_rounding
+from qobliq.transforms.chain_recurrence import LARGEST_BLOCK, ChainRecurrence
+from qobliq.transforms.systems import ChainSystem
 
 _CALL_OVERHEAD = 2e4  # nanoseconds of Python in one step
 
@@ -73,14 +75,14 @@ class Transform(BlockEncoding):
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         child, degree = self._child, self.polynomial.degree
         emulation.form_small_blocks(child)
-        size = max(child.shape)
-        by_recurrence = degree * (_CALL_OVERHEAD + x.shape[1] * emulation.effort(child))
+        size, chain = max(child.shape), _chain_recurrence(child, degree * x.shape[1])
+        step = chain.effort() if chain else emulation.effort(child)
+        by_recurrence = degree * (_CALL_OVERHEAD + x.shape[1] * step)
         by_svd = 2.0 * size**3 + size * emulation.effort(child)
         if size > 2 * limits.MAX_DIMENSION:
             by_svd = np.inf
-        limits.require_at_most(
+        emulation.require_time(
             min(by_recurrence, by_svd),
-            "MAX_SIMULATION_WORK",
             "the emulator's work",
             (
                 "pass one ",
@@ -100,8 +102,10 @@ class Transform(BlockEncoding):
             return (whole.conj().T if adjoint else whole) @ x
         first = self.of_adjoint != (adjoint and degree % 2 == 1)
         # Waking BLAS threads for each small product stalls when the cores are shared.
-        many_short_steps = degree > 1000 and by_recurrence < 1e6 * degree
+        many_short_steps = degree > 1000 and (chain or by_recurrence < 1e6 * degree)
         with threadpool_limits(1, "blas") if many_short_steps else nullcontext():
+            if chain:
+                return chain.sum(coefficients, x, first)
             return _chebyshev_sum(partial(emulation.apply, child), coefficients, x, first)
 
     def ideal(self) -> np.ndarray:
@@ -111,6 +115,16 @@ class Transform(BlockEncoding):
             lambda values: evaluate(coefficients, values),
             self.polynomial.degree % 2 == 1,
         )
+
+
+def _chain_recurrence(child: BlockEncoding, products: int) -> ChainRecurrence | None:
+    """The quicker recurrence of a chain, where this many products repay setting it up."""
+    if not isinstance(child, ChainSystem):
+        return None
+    size, n = child._oracle.shape[0], child._chain.n
+    if size > LARGEST_BLOCK or n * products < 100 * size:
+        return None
+    return ChainRecurrence(child._oracle, child._chain, (child._t1, child._t2))
 
 
 def _chebyshev_sum(

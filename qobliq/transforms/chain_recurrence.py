@@ -1,0 +1,98 @@
+"""The Chebyshev recurrence on a chain, in place, with one matrix product for each step.
+
+Every row but the first is D·x_k + S·x_{k−1}. In the bases of D's singular vectors D is diagonal,
+and a change of bases passes through a singular value transformation. The blocks are read off the
+emulated action of the same chain on four nodes.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.linalg.blas import zaxpy, zgemm
+
+from qobliq.algebra.node import BlockEncoding
+from qobliq.progress import track
+from qobliq.spectral.layouts import Chain
+from qobliq.transforms.system_actions import apply_system
+
+LARGEST_BLOCK = 512
+_CACHED_BYTES = 2**19  # of one of the four vectors that a step touches
+
+
+class ChainRecurrence:
+    """Sums of Chebyshev polynomials in the system of a chain."""
+
+    def __init__(self, oracle: BlockEncoding, chain: Chain, scales: tuple[float, float]) -> None:
+        size = self._size = oracle.shape[0]
+        self._n = chain.n
+        short = apply_system(oracle, replace(chain, n=4), scales, np.eye(4 * size) + 0j, False)
+        table = short.reshape(size, 4, size, 4)
+        self._left, values, right = np.linalg.svd(table[:, 2, :, 2])
+        self._right, self._diagonal = right.conj().T, 2 * values[:, None]
+        # Twice the blocks, for Tₖ₊₁ = 2K·Tₖ − Tₖ₋₁: S, then those that touch node 0.
+        self._blocks = [
+            2 * self._left.conj().T @ table[:, row, :, col] @ self._right
+            for row, col in ((2, 1), (0, 0), (1, 0), (0, 3))
+        ]
+        self._adjoints = [block.conj().T.copy() for block in self._blocks]
+
+    def effort(self) -> float:
+        """About how many nanoseconds a step takes for one column."""
+        return self._n * self._size * (3 + self._size / 5)
+
+    def sum(self, coefficients: np.ndarray, x: np.ndarray, first_adjoint: bool) -> np.ndarray:
+        """Σ cₖTₖ·x, taking the system and its adjoint in turn."""
+        bases = (self._left, self._right) if first_adjoint else (self._right, self._left)
+        into, out_of = bases[0].conj().T, bases[(len(coefficients) - 1) % 2]
+        start = (into @ x.reshape(self._size, -1)).reshape(x.shape)
+        width = max(1, _CACHED_BYTES // start[:, 0].nbytes)
+        firsts = range(0, x.shape[1], width)
+        total = np.hstack(
+            [
+                self._batch(coefficients, start[:, k : k + width], first_adjoint)
+                for k in (track(firsts, "emulating") if len(firsts) > 1 else firsts)
+            ]
+        )
+        return np.asarray(out_of @ total.reshape(self._size, -1)).reshape(x.shape)
+
+    def _batch(self, coefficients: np.ndarray, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        degree = len(coefficients) - 1
+        current, other = _Vector(x, self._size), _Vector(0 * x, self._size)
+        total, scaled = np.zeros(x.size, x.dtype), np.empty_like(current.rows)
+        if degree % 2 == 0:
+            total += coefficients[0] * current.flat
+        for k, coefficient in enumerate(track(coefficients[1:].tolist(), "emulating"), start=1):
+            shift, corner, below, closing = self._adjoints if adjoint else self._blocks
+            boundary = current.first.copy()
+            far = below @ current.second if adjoint else closing @ current.last
+            first = corner @ boundary + far - other.first
+            # With node 0 cleared, nothing spills from one row of the shifted view to the next.
+            current.first[...] = 0
+            np.multiply(current.rows, self._diagonal, out=scaled)
+            np.subtract(scaled, other.rows, out=other.rows)
+            source, target = (current.later, other.rows) if adjoint else (current.rows, other.later)
+            zgemm(1.0, source.T, shift.T, 1.0, target.T, overwrite_c=True)
+            other.spill[...] = 0
+            if adjoint:
+                other.last += closing @ boundary
+            else:
+                other.second += below @ boundary
+            other.first[...], current.first[...] = first, boundary
+            if k == 1:
+                other.flat /= 2
+            if (degree - k) % 2 == 0:
+                zaxpy(other.flat, total, a=coefficient)
+            current, other, adjoint = other, current, not adjoint
+        return total.reshape(x.shape)
+
+
+class _Vector:
+    """Columns laid out by system, node and column, with views of them that a step needs."""
+
+    def __init__(self, x: np.ndarray, size: int) -> None:
+        width = x.shape[1]
+        memory = np.append(x.ravel(), np.zeros(width))
+        self.flat, self.spill = memory[:-width], memory[-width:]
+        self.rows, self.later = self.flat.reshape(size, -1), memory[width:].reshape(size, -1)
+        self.first, self.last = self.rows[:, :width], self.rows[:, -width:]
+        self.second = self.later[:, :width]

@@ -1,0 +1,41 @@
+from functools import partial
+
+import numpy as np
+import pytest
+
+import qobliq as qb
+from qobliq.algebra import emulation
+from qobliq.transforms import chain_recurrence, sequence
+from qobliq.transforms.systems import ChainSystem
+from tests.support import random_matrix, with_eigenvalues
+
+A = with_eigenvalues([-0.4 + 0.2j, -0.5, 1.8 - 0.3j])
+STABLE = A - 3 * np.eye(3)
+PROBLEMS = {
+    "disk": lambda: qb.eigenprojector(A, qb.Disk(0.1j, 1), n=8, degree=3),
+    "two nodes": lambda: qb.eigenprojector(A, qb.LeftHalfPlane(), n=2, degree=3),
+    "half-plane": lambda: qb.eigenprojector(A, qb.LeftHalfPlane(), eps=0.01),
+    "map": lambda: qb.eigenprojector(A, qb.RationalMap([0, 0, 1], [1]), eps=0.01),
+    "Lyapunov": lambda: qb.solve_continuous_lyapunov(STABLE, np.eye(3), eps=0.01),
+    "Riccati": lambda: qb.solve_discrete_are(A, *[np.eye(3)] * 3, eps=0.01),
+}
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_it_equals_the_plain_recurrence(name, monkeypatch):
+    system = next(node for node in PROBLEMS[name]().nodes() if isinstance(node, ChainSystem))
+    chain, x = sequence._chain_recurrence(system, 10**6), random_matrix(0, system.shape[0], 3)
+    monkeypatch.setattr(chain_recurrence, "_CACHED_BYTES", 2 * x[:, 0].nbytes)
+    for degree in (0, 1, 2, 9, 10):
+        coefficients = np.linspace(1, 2, degree + 1)
+        for adjoint in (False, True):
+            apply = partial(emulation.apply, system)
+            expected = sequence._chebyshev_sum(apply, coefficients, x, adjoint)
+            assert np.abs(chain.sum(coefficients, x, adjoint) - expected).max() < 1e-11
+
+
+def test_a_long_emulation_is_announced_once_beforehand(monkeypatch):
+    monkeypatch.setattr(emulation, "_LONG", 1.0)
+    with pytest.warns(qb.QobliqWarning, match="the emulator's work will take about") as told:
+        qb.simulate(PROBLEMS["half-plane"](), engine="emulator")
+    assert len(told) == 1
