@@ -58,6 +58,10 @@ from .planning.plan import Plan as Plan
 from .planning.promise import Promise as Promise
 from .readout.estimation import Estimate as Estimate, estimate as estimate
 from .readout.price import Price as Price, resources as resources
+from .readout.spectrum import (
+    count_eigenvalues as count_eigenvalues,
+    estimate_eigenvalue as estimate_eigenvalue,
+)
 from .spectral.regions import (
     Complement as Complement,
     Disk as Disk,

@@ -6,7 +6,7 @@ import hashlib
 import os
 from collections import Counter
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypedDict
@@ -80,6 +80,20 @@ class Runner:
     def is_named(self, name: str) -> bool:
         """Whether the backend was given by this name."""
         return isinstance(self.backend, str) and self.backend.strip().lower() == name
+
+    @property
+    def default_method(self) -> str:
+        """For a projector's numbers: its deep circuits are beyond Aer and today's devices."""
+        return "amplitude" if self.is_named("emulator") else "sampling"
+
+    def for_stage(self, stage: int) -> Runner:
+        """For one of several estimates, each with its own seed and record."""
+        path = None if self.record is None else jobs.as_path(self.record)
+        return replace(
+            self,
+            seed=None if self.seed is None else 1000 * self.seed + stage,
+            record=path and path.with_name(f"{path.stem}-{stage}{path.suffix}"),
+        )
 
     def run(self, schedule: Schedule) -> Run:
         """Run every circuit of `schedule`."""
