@@ -17,6 +17,8 @@ from .algorithms.sylvester import (
     solve_discrete_lyapunov as solve_discrete_lyapunov,
     solve_sylvester as solve_sylvester,
 )
+from .analysis.check import check_promise as check_promise
+from .analysis.extrapolation import extrapolate as extrapolate
 from .analysis.study import Analysis as Analysis, analyze as analyze
 from .backends.ibm.job import Job as Job, load_job as load_job
 from .backends.ibm.preflight import Preflight as Preflight, preflight as preflight
@@ -39,6 +41,8 @@ from .io import (
     load_circuit as load_circuit,
     load_matrix as load_matrix,
     load_pauli_sum as load_pauli_sum,
+    load_promise as load_promise,
+    save_promise as save_promise,
 )
 from .operations import (
     block as block,

@@ -66,10 +66,7 @@ def analyze(a: MatrixLike, region: Region, *, e: MatrixLike | None = None) -> An
     if is_large(a):
         projector_norm, resolvent_norm, promise = _estimate(a, region, e)
         return Analysis(None, None, projector_norm, resolvent_norm, None, None, {}, promise)
-    found = analysis_of(survey_of(a, region, e))
-    if e is None and found.promise.gap is None:  # the command line cannot print these yet
-        return replace(found, promise=None)  # type: ignore[arg-type]
-    return found
+    return analysis_of(survey_of(a, region, e))
 
 
 def promise_in_place(a: MatrixLike, region: Region, e: MatrixLike | None = None) -> Promise:

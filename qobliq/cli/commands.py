@@ -112,9 +112,9 @@ COMMANDS = PROBLEMS | {
     "analyze": Command(
         "study a matrix classically, to learn what to promise",
         "Run it on a small instance, and give --promise for the large one.",
-        "costs:analyze",
+        "promises:analyze",
         _OPERATOR,
-        [options.region, options.spectrum_plot, options.reading],
+        [options.region, options.saving_promise, options.spectrum_plot, options.reading],
         ["a.csv --disk 0.5 1", "a.csv --left-half-plane --plot spectrum.png"],
     ),
     "resources": Command(

@@ -20,16 +20,17 @@ def locate(argument: str) -> tuple[str, str | None]:
 
 def check_outputs(args: Namespace) -> None:
     """Refuse a file that could not be written, or that the command also uses for something else."""
-    read = [*args.files, *args.keyword_files.values(), args.start, args.state]
+    read = [*args.files, *args.keyword_files.values(), args.start, args.state, args.promise_file]
     taken = {os.path.expanduser(locate(name)[0]): "an input" for name in read if name}
     for name, suffixes in OUTPUTS.items():
         if (given := getattr(args, name)) is None:
             continue
         path = os.path.expanduser(given)
         setattr(args, name, path)
+        flag = "--" + name.replace("_", "-")
         if reason := _obstacle(path, suffixes, taken):
-            raise InputError(f"--{name} {given}: {reason}")
-        taken[path] = f"the file of --{name}"
+            raise InputError(f"{flag} {given}: {reason}")
+        taken[path] = f"the file of {flag}"
     if args.plot:
         from qobliq.plotting.canvas import require_axes
 

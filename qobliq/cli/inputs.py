@@ -40,6 +40,12 @@ def _load(argument: str, args: Namespace, variable: str | None = None) -> Loaded
 def operators(args: Namespace) -> list[Matrix]:
     """The problem's matrices in order, and last those that flags name."""
     names = [*args.files, *args.keyword_files.values()]
+    return [as_matrix(item, name) for item, name in zip(loaded_operators(args), names, strict=True)]
+
+
+def loaded_operators(args: Namespace) -> list[Matrix]:
+    """The same, with sparse matrices and Pauli sums as they were read."""
+    names = [*args.files, *args.keyword_files.values()]
     # Once each, since a circuit is slow to read.
     read = {name: _load(name, args, args.variable) for name in dict.fromkeys(names)}
     loaded = [read[name] for name in names]
@@ -53,7 +59,7 @@ def operators(args: Namespace) -> list[Matrix]:
     alphas = _for_each(args.alpha, len(places), "--alpha")
     for k, width, alpha in zip(places, widths, alphas, strict=True):
         loaded[k] = qb.from_circuit(loaded[k], width, alpha)
-    return [as_matrix(item, name) for item, name in zip(loaded, names, strict=True)]
+    return loaded
 
 
 def _for_each(given: list[T] | None, circuits: int, flag: str) -> list[T] | list[int]:

@@ -15,9 +15,7 @@ _PHRASES = {
     "qobliq.simulate": "--simulate",
     "variable=": "FILE:VARIABLE (or --variable, for one file)",
     "sparse=True": "its file saved in a sparse format",
-    "projector_norm": "the promise's NORM",
-    "spectral_constant": "the promise's CONSTANT",
-    "solution_norm": "X_NORM (the fourth number of --promise)",
+    "solution_norm": "--solution-norm X_NORM",
 }
 """For what has no flag or command of its own name, by its wording in Python."""
 

@@ -12,6 +12,7 @@ METHODS = ("tuned", "dalzell-su", "standard")
 OUTPUTS = {
     "qasm": (),
     "record": (),
+    "save_promise": (),
     "save": (".npy", ".csv", ".mtx"),
     "plot": (".png", ".svg", ".pdf"),
 }
@@ -35,6 +36,20 @@ _SHAPES = {
     "--annulus CENTER INNER OUTER": "INNER < |z - CENTER| < OUTER",
     "--strip LOW HIGH [ANGLE]": "LOW < Re z < HIGH, then turned by ANGLE",
     "--sector APEX START STOP": "START < arg(z - APEX) < STOP",
+}
+_PROMISED = {
+    "--resolvent-norm X": "at least the norm of R = (z - A)^-1 anywhere on the boundary",
+    "--weighted-resolvent-norm X": "the same for |z| R",
+    "--row-mean-square X": "at least the norm of the integral of R R' |dz| / 2 pi",
+    "--column-mean-square X": "the same for R' R",
+    "--projector-norm NORM": "at least the projector's norm",
+    "--gap GAP": "the distance from the boundary to spectral sets",
+    "--spectral-constant CONSTANT": "those sets' constant",
+    "--spectral-radius X": "at least the size of a pencil's finite eigenvalues",
+}
+_PROMISED_OF_SOLUTION = {
+    "--solution-norm X_NORM": "at least the solution's norm",
+    "--subspace-norm X": "at least the norm of the inside subspace's basis",
 }
 _STATE = "a basis index, amplitudes such as 1,-1j, or a file with a vector or a circuit"
 
@@ -106,6 +121,29 @@ def accuracy(parser: Parser, *, of_solution: bool = False) -> None:
         help="plan from trusted bounds, not from the entries: the gap, the projector's norm "
         "(default 1), the spectral constant (default 1)" + ", the solution's norm" * of_solution,
     )
+    _promise_by_name(parser, of_solution)
+
+
+def _promise_by_name(parser: Parser, of_solution: bool) -> None:
+    text = "'qobliq analyze' finds these. Give --resolvent-norm or --gap; the rest lower the cost."
+    add = parser.section("a promise, field by field", text).add_argument
+    field = partial(add, action=Keyed, dest="promised")
+    for usage, meaning in (_PROMISED | (_PROMISED_OF_SOLUTION if of_solution else {})).items():
+        flag, metavar = usage.split()
+        field(flag, type=positive, metavar=metavar, help=meaning)
+    field("--offset", type=real, metavar="X", help="R is taken this far outside the circle or line")
+    field("--origin", metavar="WORD", help="estimated or extrapolated, if the figures are")
+    if of_solution:
+        text = "the factors on the pencil's blocks, such as 1,0.5 1,2 1"
+        add("--units", action=Values, metavar="ROWS COLUMNS RATE", help=text)
+    else:
+        add("--check-promise", action="store_true", help="first hold it against the entries")
+    add("--promise-file", type=word, metavar="FILE", help="a saved promise; flags override it")
+
+
+def saving_promise(parser: Parser) -> None:
+    """Where `analyze` keeps what it finds."""
+    _output(parser.section("output").add_argument, "save_promise", "save it for --promise-file")
 
 
 solution_accuracy = partial(accuracy, of_solution=True)
@@ -208,4 +246,4 @@ def _plot(parser: Parser, subject: str) -> None:
 
 def _output(add: Callable[..., Action], name: str, text: str) -> None:
     suffixes = f" ({', '.join(OUTPUTS[name])})" if OUTPUTS[name] else ""
-    add(f"--{name}", type=word, metavar="OUT", help=text + suffixes)
+    add(f"--{name.replace('_', '-')}", type=word, metavar="OUT", help=text + suffixes)

@@ -76,6 +76,7 @@ def _parser(name: str, named: str | None) -> Parser:
     parser.set_defaults(command=name, runner=runner, problem=problem, problem_code=subject.code)
     # What shared code may read, whether or not this command has the flag.
     parser.set_defaults(word=wording(parser.flags), regions=[], keywords={}, keyword_files={})
+    parser.set_defaults(promised={}, promise_file=None, units=None, check_promise=False)
     unset = ("complement", "dry_run", "start", "state", "variable", *options.OUTPUTS)
     parser.set_defaults(**dict.fromkeys(unset))
 

@@ -11,10 +11,11 @@ import qobliq as qb
 from qobliq import checks
 from qobliq.algorithms.input_matrix import written_out
 from qobliq.algorithms.projector import exact_projector
-from qobliq.cli import inputs
+from qobliq.cli import inputs, promises
 from qobliq.cli.inputs import Keywords
 from qobliq.cli.report import Report, fields_of
 from qobliq.errors import QobliqError
+from qobliq.spectral.regions import require_region
 
 
 class Problem(ABC):
@@ -26,7 +27,7 @@ class Problem(ABC):
 
     def __init__(self, args: Namespace) -> None:
         self.args = args
-        self.promise = qb.Promise(*args.promise) if args.promise else None
+        self.promise = promises.promised(args)
         self.matrices = inputs.operators(args)
         self.size = self.matrices[0].shape[0]
 
@@ -72,12 +73,11 @@ class Problem(ABC):
         beside = (
             f"  (the {self.noun}'s norm is {norm:.4g})" if self.noun and norm is not None else ""
         )
-        trusted = "  (if the promise holds)" if self.promise else ""
         rows = {
             "qubits": f"{encoding.num_qubits}  ({qubits})",
             **self.costs(encoding, report),
             "alpha": f"{encoding.alpha:.4g}{beside}",
-            "error bound": f"{encoding.error:.3g}{trusted}",
+            "error bound": f"{encoding.error:.3g}{promises.caveat(self.promise)}",
         }
         report.section(self.heading(encoding), rows)
         return report
@@ -92,6 +92,8 @@ class Projector(Problem):
     def __init__(self, args: Namespace) -> None:
         self.region = inputs.region(args)
         super().__init__(args)
+        if args.check_promise and self.promise:
+            qb.check_promise(self.promise, self.matrices[0], require_region(self.region))
 
     def solve(self, keywords: Keywords) -> qb.BlockEncoding:
         return qb.eigenprojector(self.matrices[0], self.region, **keywords)

@@ -75,11 +75,17 @@ def numbers(text: str) -> list[complex]:
     return [number(part) for part in text.strip().strip("[]").split(",")]
 
 
+def factors(text: str) -> list[float]:
+    """Positive numbers with commas between them."""
+    return [positive(part) for part in text.split(",")]
+
+
 READERS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("CENTER", "POINT", "NORMAL", "CORNER", "OPPOSITE", "APEX"), number),
     **dict.fromkeys(("Z1", "Z2", "Z3"), number),
     **dict.fromkeys(("EDGE", "LOW", "HIGH"), real),
     **dict.fromkeys(("ANGLE", "START", "STOP"), angle),
     **dict.fromkeys(("P", "Q"), numbers),
+    **dict.fromkeys(("ROWS", "COLUMNS"), factors),
 }
 """By the label that a value has in its flag's signature."""

@@ -31,7 +31,7 @@ def test_a_jordan_block_has_a_numerical_range_but_no_eigenbasis():
 
 
 def test_there_is_a_promise_where_no_hypothesis_holds():
-    promise = qb.analyze([[0, 5], [0, 0]], qb.Disk(), e=np.eye(2)).promise
+    promise = qb.analyze([[0, 5], [0, 0]], qb.Disk()).promise
     assert promise.gap is None
     assert promise.resolvent_norm > 0
 

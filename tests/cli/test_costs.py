@@ -17,8 +17,7 @@ def test_analyze_gives_a_promise_to_paste(shell):
 def test_what_is_infinite_is_null(shell):
     Path("jordan.csv").write_text("[0 9; 0 0]")
     report = shell.json("analyze jordan.csv --disk 0 1")
-    assert report["inside"]["eigenbasis_condition"] is None and report["promise"] is None
-    assert "none follows" in shell.text("analyze jordan.csv --disk 0 1")
+    assert report["inside"]["eigenbasis_condition"] is None and report["promise"]["gap"] is None
 
 
 def test_resources_are_the_librarys(shell, files):
