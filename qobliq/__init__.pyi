@@ -1,22 +1,22 @@
 from . import gadgets as gadgets, limits as limits, plot as plot, qsp as qsp
 from .algebra.node import BlockEncoding as BlockEncoding
 from .algorithms.eigenstate import prepare_eigenstate as prepare_eigenstate
+from .algorithms.equations.riccati import (
+    solve_continuous_are as solve_continuous_are,
+    solve_discrete_are as solve_discrete_are,
+    solve_riccati as solve_riccati,
+)
+from .algorithms.equations.sylvester import (
+    solve_continuous_lyapunov as solve_continuous_lyapunov,
+    solve_discrete_lyapunov as solve_discrete_lyapunov,
+    solve_sylvester as solve_sylvester,
+)
 from .algorithms.maps import (
     AnalyticMap as AnalyticMap,
     EncodedMap as EncodedMap,
     RationalMap as RationalMap,
 )
 from .algorithms.projector import eigenprojector as eigenprojector
-from .algorithms.riccati import (
-    solve_continuous_are as solve_continuous_are,
-    solve_discrete_are as solve_discrete_are,
-    solve_riccati as solve_riccati,
-)
-from .algorithms.sylvester import (
-    solve_continuous_lyapunov as solve_continuous_lyapunov,
-    solve_discrete_lyapunov as solve_discrete_lyapunov,
-    solve_sylvester as solve_sylvester,
-)
 from .analysis.check import check_promise as check_promise
 from .analysis.extrapolation import extrapolate as extrapolate
 from .analysis.study import Analysis as Analysis, analyze as analyze

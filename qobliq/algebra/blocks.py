@@ -13,6 +13,7 @@ from qobliq.gadgets.multiplexer import PrepareState
 from qobliq.gadgets.selection import select
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Recipe
+from qobliq.spectral.perron import perron_weights
 from qobliq.spectral.schur import norm
 
 Cells = dict[tuple[int, int], BlockEncoding]
@@ -31,7 +32,7 @@ class BlockMatrix(BlockEncoding):
         alphas, bounds = np.zeros((2, len(heights), len(widths)))
         for place, cell in cells.items():
             alphas[place], bounds[place] = cell.alpha, cell.bound
-        alpha, self._down, self._across = _perron_weights(alphas)
+        alpha, self._down, self._across = perron_weights(alphas)
         # One more value in each index register takes up the weight that is left over.
         self._labels = [
             index_qubits(len(weights) + bool(np.any(weights.sum(axis=0) < 1 - 1e-15)))
@@ -85,15 +86,6 @@ class BlockMatrix(BlockEncoding):
 
     def _slices(self, place: tuple[int, int]) -> tuple[slice, ...]:
         return tuple(slice(*s[k : k + 2]) for s, k in zip(self._starts, place, strict=True))
-
-
-def _perron_weights(alphas: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
-    """(alpha, q, p) with alphas/alpha = √(q·p); columns of q and rows of p sum to at most 1."""
-    left, _, right = np.linalg.svd(alphas + 1e-9 * alphas.max())  # positive, so irreducible
-    ratio = np.outer(np.abs(left[:, 0]), 1 / np.abs(right[0]))
-    down, across = alphas * ratio, alphas / ratio
-    down_sum, across_sum = down.sum(axis=0).max(), across.sum(axis=1).max()
-    return float(np.sqrt(down_sum * across_sum)), down / down_sum, across / across_sum
 
 
 def _bits(wires: Sequence[int], value: int) -> tuple[list[int], list[int]]:

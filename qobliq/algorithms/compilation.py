@@ -1,14 +1,17 @@
 """The sentence that every algorithm says: build a system, scale it, invert it, take a block."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from typing import TypeVar
 
 from qobliq.algebra.approximation import Approximation
 from qobliq.algebra.node import BlockEncoding, qubits_for
 from qobliq.algebra.slices import Corner
+from qobliq.algorithms.arguments import encoded
 from qobliq.algorithms.input_matrix import InputMatrix
-from qobliq.errors import EPS, Keyword, PrecisionError, SpectrumError
-from qobliq.planning.plan import PlanOptions
+from qobliq.errors import EPS, Keyword, LimitError, PrecisionError, QobliqError, SpectrumError
+from qobliq.planning.options import PlanOptions
 from qobliq.planning.planner import make_plan
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.qsp.inversion import InversionPolynomial
@@ -16,13 +19,18 @@ from qobliq.spectral.layouts import Chain, part
 from qobliq.transforms.inverse import Inverse
 from qobliq.transforms.systems import ChainSystem, ContourSystem
 
+Way = TypeVar("Way")
+
 
 def solve(
-    name: str, oracle: InputMatrix, problem: SubspaceProblem, options: PlanOptions
+    name: str, matrix: InputMatrix, problem: SubspaceProblem, options: PlanOptions
 ) -> BlockEncoding:
-    """Plan `problem` and build its circuit, which sees the matrix only through `oracle`."""
+    """Plan `problem` and build its circuit, which sees the matrix only through its encoding."""
+    if options.oracle_accuracy is not None:
+        matrix = matrix.with_cells(lambda at, cell: encoded(cell, options))
+        problem = replace(problem, facts=matrix.facts)
     plan = make_plan(problem, options)
-    layout, queried = plan.system, oracle.encoding(plan.input)
+    layout, queried = plan.system, matrix.encoding(plan.input)
     if isinstance(layout, Chain):
         system: BlockEncoding = ChainSystem(queried, layout, plan.t1, plan.t2)
     else:
@@ -32,6 +40,38 @@ def solve(
     corner = Corner(inverse, qubits_for(plan.n))[part(layout.target), part(layout.source)]
     bound = plan.error - plan.budget.rounding
     return Approximation(name, plan.weight * corner, bound, ideal=problem.result, plan=plan)
+
+
+def cheapest(
+    ways: Sequence[Way],
+    build: Callable[[Way], BlockEncoding],
+    overhead: Callable[[Way], float] = lambda way: 1.0,
+) -> BlockEncoding:
+    """The encoding of least queries × alpha × overhead, among the ways that are not refused."""
+    scored: list[tuple[float, BlockEncoding]] = []
+    failures: list[QobliqError] = []
+    for way in ways:
+        try:
+            result = build(way)
+        except (PrecisionError, LimitError) as error:
+            failures.append(error)
+        else:
+            scored.append((result.queries * result.alpha * overhead(way), result))
+    if not scored:
+        raise failures[-1]
+    return min(scored, key=lambda pair: pair[0])[1]
+
+
+def for_objective(
+    options: PlanOptions, build: Callable[[PlanOptions], BlockEncoding]
+) -> BlockEncoding:
+    """`build(options)`. Oracles for fewest T gates round their entries, as finely as is needed."""
+    if options.objective != "t":
+        return build(options)
+    guess = 1e-5 * min(options.rtol or options.eps, 1.0)
+    return with_inner_accuracy(
+        lambda accuracy: build(replace(options, oracle_accuracy=accuracy)), guess
+    )
 
 
 def within_eps(result: BlockEncoding, options: PlanOptions) -> BlockEncoding:

@@ -2,9 +2,9 @@
 
 import contextlib
 import math
+import numbers
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from qiskit import QuantumCircuit
@@ -13,17 +13,14 @@ from qobliq import checks
 from qobliq.algebra import emulation
 from qobliq.algebra.approximation import Approximation
 from qobliq.algebra.combination import Diluted
-from qobliq.algebra.node import BlockEncoding, qubits_for
-from qobliq.algorithms.compilation import nested_step, within_eps
-from qobliq.algorithms.input_matrix import Matrix, as_matrix
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.compilation import for_objective, nested_step, within_eps
 from qobliq.algorithms.maps import SeparatingMap
-from qobliq.algorithms.projector import exact_projector, project
+from qobliq.algorithms.projector import as_pencil, exact_projector, project
 from qobliq.errors import InputError, Keyword, PrecisionError, SpectrumError
-from qobliq.gadgets.foreign import CircuitGadget
-from qobliq.oracles.circuit import CircuitOracle
-from qobliq.oracles.dense import Column
+from qobliq.operations import ket
 from qobliq.oracles.inputs import MatrixLike, StateLike
-from qobliq.planning.plan import PlanOptions
+from qobliq.planning.options import PlanOptions
 from qobliq.planning.promise import Promise, require_promise
 from qobliq.qsp.amplification import fixed_point
 from qobliq.qsp.chebyshev import PureChebyshev
@@ -36,12 +33,15 @@ def prepare_eigenstate(
     region: Region | SeparatingMap,
     state: StateLike,
     *,
+    e: MatrixLike | None = None,
     eps: float | None = None,
     rtol: float | None = None,
     method: str = "tuned",
     promise: Promise | None = None,
     overlap: float | None = None,
     min_overlap: float | None = None,
+    objective: str = "cost",
+    max_qubits: int | None = None,
 ) -> BlockEncoding:
     """Π|ψ⟩/‖Π|ψ⟩‖, phase included, as an N×1 encoding whose alpha is within about `eps` of 1.
 
@@ -51,16 +51,24 @@ def prepare_eigenstate(
     counts uses of A in `queries`, and uses of the state in `preparation_queries`. See
     `eigenprojector` for the other keywords.
     """
-    options = PlanOptions.checked(eps, rtol, method).absolute(1.0)
-    matrix, promise = as_matrix(a, "the matrix"), require_promise(promise)
-    checks.require_square(matrix.shape)
+    options = PlanOptions.checked(
+        eps, rtol, method, objective=objective, max_qubits=max_qubits
+    ).absolute(1.0)
+    (matrix, mass), promise = as_pencil(a, e, options), require_promise(promise)
+    whole = None if promise else exact_projector(matrix, region, mass)
     start = _start(state, matrix.shape[0])
-    projected = None if promise else _projected(matrix, region, start)
+    if abs(start.alpha - 1) > 1e-9 or start.bound:
+        raise InputError(
+            Keyword("state"), " must be prepared exactly, at alpha = 1; give a circuit"
+        )
+    projected = None if whole is None else _projected(whole, start)
     eta = _overlap(projected, promise, overlap, min_overlap)
 
-    def projector(slip: float, **changes: Any) -> BlockEncoding:
+    def projector(slip: float, cap: float | None = None) -> BlockEncoding:
+        goal = "queries" if cap and objective == "cost" else objective
+        inner = replace(options, eps=slip * eta, max_alpha=cap, objective=goal)
         with nested_step(options):
-            return project(matrix, region, replace(options, eps=slip * eta, **changes), promise)
+            return for_objective(inner, lambda o: project(*as_pencil(a, e, o), region, o, promise))
 
     eps = min(options.eps, 0.5)
     if min_overlap is None:
@@ -77,7 +85,7 @@ def prepare_eigenstate(
 
 
 def _overlap(
-    projected: np.ndarray | None, promise: Promise | None, exact: Any, least: Any
+    projected: np.ndarray | None, promise: Promise | None, exact: float | None, least: float | None
 ) -> float:
     """‖Π|ψ⟩‖, or the lower bound on it that the user gave."""
     if exact is not None and least is not None:
@@ -94,7 +102,7 @@ def _overlap(
             )
         return actual
     claimed = checks.positive_number(given, "the overlap")
-    if promise is not None and claimed > promise.projector_norm:
+    if promise is not None and claimed > (promise.projector_norm or math.inf):
         raise InputError("the overlap ‖Π|ψ⟩‖ cannot exceed the promised ‖Π‖; lower it")
     if actual is None:
         return claimed
@@ -104,20 +112,16 @@ def _overlap(
 
 
 def _start(state: StateLike, size: int) -> BlockEncoding:
-    if not isinstance(state, QuantumCircuit):
-        return Column(checks.unit_vector(state, size), "preparation")
-    width = qubits_for(size)
-    if state.num_qubits != width:
-        raise InputError(f"the preparation must act on {width} qubits, but has {state.num_qubits}")
-    return CircuitOracle(CircuitGadget(state), width, 1.0, 0.0, "preparation")[:size, 0]
+    is_index = size > 1 and isinstance(state, numbers.Integral)
+    is_vector = not (is_index or isinstance(state, QuantumCircuit | BlockEncoding))
+    return ket(checks.unit_vector(state, size) if is_vector else state, size)
 
 
-def _projected(matrix: Matrix, region: Region | SeparatingMap, column: BlockEncoding) -> np.ndarray:
+def _projected(whole: np.ndarray, column: BlockEncoding) -> np.ndarray:
     """Π|ψ⟩, worked out classically for its length."""
     start = column.alpha * emulation.block_of(column)
     if abs(np.linalg.norm(start) - 1) > 1e-9:
         raise InputError(f"the preparation puts amplitude beyond index {len(start) - 1}; remove it")
-    whole = exact_projector(matrix, region)
     projected = whole @ start
     if np.linalg.norm(projected) <= 1e-12 * (1 + np.linalg.norm(whole)):
         reason = (
@@ -141,7 +145,7 @@ def _fewest_rounds(
     for k in range(max(3, rounds - 2), rounds + 1, 2) if retune and rounds < 15 else ():
         cap = eta / math.sin(math.pi / (2 * k)) * (1 - 1e-9)
         with contextlib.suppress(PrecisionError):
-            choices.append(projector(slip, max_alpha=cap, objective="queries"))
+            choices.append(projector(slip, cap))
     return min(choices, key=lambda option: option.queries * _rounds(option.alpha, eta))
 
 

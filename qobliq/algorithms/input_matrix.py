@@ -1,202 +1,147 @@
-"""The matrix that an algorithm queries: a plain one that qobliq encodes, or the user's encoding."""
+"""The matrix or pencil that an algorithm queries: described to the planner, then encoded."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-import scipy.sparse
-from qiskit import QuantumCircuit
-from qiskit.quantum_info import Pauli, SparsePauliOp
 
-from qobliq import checks
+from qobliq.algebra.combination import Diluted, combination_rounding
 from qobliq.algebra.constants import Identity, Zero
-from qobliq.algebra.node import BlockEncoding, qubits_for
-from qobliq.errors import Function, InputError, Keyword
-from qobliq.operations import block
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.arguments import Matrix, require_entries
+from qobliq.operations import block, kron
 from qobliq.oracles.dense import Dense, dense_rounding
-from qobliq.oracles.inputs import MatrixLike, encode
-from qobliq.planning.plan import OracleFacts, OracleForm
-from qobliq.spectral.schur import norm
+from qobliq.oracles.inputs import encode
+from qobliq.planning.facts import OracleFacts, TableFacts, padding
+from qobliq.planning.plan import OracleForm
 
-Matrix = Any
-"""An ndarray, or a BlockEncoding, or None for a zero block."""
-
-Table = Sequence[Sequence[Matrix]]
-
-
-def as_matrix(value: MatrixLike, name: str) -> Matrix:
-    """An ndarray if `value` is a plain matrix, and its encoding if it has structure to use."""
-    if scipy.sparse.issparse(value):
-        encoding = encode(value)
-        return encoding.ideal() if isinstance(encoding, Dense) else encoding
-    if isinstance(value, BlockEncoding | SparsePauliOp | Pauli | QuantumCircuit):
-        return encode(value)
-    return checks.dense_matrix(value, name)
-
-
-def dagger(matrix: Matrix) -> Matrix:
-    """The conjugate transpose."""
-    return matrix.conj().T if isinstance(matrix, np.ndarray) else matrix.adjoint()
-
-
-def one_like(*matrices: Matrix) -> Matrix:
-    """An identity of the first matrix's size: plain if they all are, and free of queries if not."""
-    size = matrices[0].shape[0]
-    return Identity(size) if any(isinstance(m, BlockEncoding) for m in matrices) else np.eye(size)
-
-
-def written_out(matrix: Matrix) -> np.ndarray | None:
-    """The entries, if they are within reach."""
-    if isinstance(matrix, np.ndarray):
-        return matrix
-    return matrix.ideal() if matrix.is_known else None
-
-
-def require_entries(matrix: Matrix, equation: bool = False) -> np.ndarray:
-    """The entries, or an error that says what to promise in their place."""
-    entries = written_out(matrix)
-    if entries is None:
-        extra = ", solution_norm=..." if equation else ""
-        raise InputError(
-            f"the {matrix.shape[0]:,}×{matrix.shape[1]:,} oracle is too large to analyse; pass ",
-            Keyword(
-                "promise",
-                python=f"promise=qobliq.Promise(gap, projector_norm, spectral_constant{extra})",
-            ),
-            ". ",
-            Function("analyze"),
-            " on a small instance shows what to promise",
-        )
-    return entries
+Place = tuple[int, int]
+Table = Mapping[Place, Matrix]
+"""A matrix by its blocks; those left out are zero."""
 
 
 @dataclass(frozen=True, eq=False)
 class InputMatrix:
-    """A square matrix given as a table of blocks, or a pair of them, D and N, queried as one.
+    """A, and E for a pencil, as tables of blocks whose diagonal ones have the given `sizes`.
 
-    A balance s multiplies the lower left block by s and divides the upper right one by it.
+    If `blind`, no entries are read off an encoding. See `OracleFacts` for the other fields.
     """
 
-    tables: tuple[Table, ...]
+    a: Table
+    e: Table | None
     sizes: tuple[int, ...]
-    """The sizes of the diagonal blocks."""
     blind: bool = False
-    """Whether the planner is kept from the entries."""
-    pair_floor: float = 1.0
+    raised: tuple[int, ...] = (1,)
+    pair_floor: float | None = None
 
     @classmethod
-    def of(cls, *matrices: Matrix, blind: bool = False, pair_floor: float = 1.0) -> InputMatrix:
-        """One whole matrix, or D and N."""
-        return cls(tuple([[m]] for m in matrices), (matrices[0].shape[0],), blind, pair_floor)
-
-    @property
-    def _cells(self) -> list[Matrix]:
-        return [cell for table in self.tables for row in table for cell in row if cell is not None]
-
-    @cached_property
-    def _is_plain(self) -> bool:
-        return all(isinstance(cell, np.ndarray) for cell in self._cells)
+    def of(
+        cls, a: Matrix, e: Matrix | None = None, *, blind: bool = False, floor: float | None = None
+    ) -> InputMatrix:
+        """One whole matrix, or a pencil."""
+        table = None if e is None else {(0, 0): e}
+        return cls({(0, 0): a}, table, (a.shape[0],), blind, pair_floor=floor)
 
     @cached_property
-    def matrices(self) -> list[np.ndarray]:
-        """The entries of each table, unbalanced."""
+    def is_plain(self) -> bool:
+        """Whether every block is given by its entries."""
+        cells = (*self.a.values(), *(self.e or {}).values())
+        return all(isinstance(cell, np.ndarray) for cell in cells)
 
-        def entries(cell: Matrix, i: int, j: int) -> np.ndarray:
-            if cell is None:
-                return np.zeros((self.sizes[i], self.sizes[j]))
-            return require_entries(cell, equation=len(self.sizes) > 1)
-
-        return [
-            np.block([[entries(c, i, j) for j, c in enumerate(row)] for i, row in enumerate(table)])
-            for table in self.tables
-        ]
-
-    def balanced(self, balance: float) -> list[np.ndarray]:
-        """The entries of each table."""
-        scales = np.repeat([1.0, balance][: len(self.sizes)], self.sizes)
-        return [scales[:, None] * matrix / scales for matrix in self.matrices]
-
-    def facts(self, balance: float) -> OracleFacts:
+    @cached_property
+    def facts(self) -> OracleFacts:
         """What the planner is told."""
-        if self._is_plain and not self.blind:
-            matrix, weights = self._plain(balance)
-            return OracleFacts(matrix, None, 0.0, dense_rounding(max(matrix.shape)), weights)
-        encoding, weights = self._encoded(balance)
-        matrix_or_none = None if self.blind else _joined(self.balanced(balance), weights)
-        return OracleFacts(
-            matrix_or_none,
-            encoding.alpha,
-            encoding.bound,
-            encoding.rounding,
-            weights,
-            self.pair_floor,
-        )
+        size = sum(self.sizes)
+        if self.is_plain:
+            rounding = dense_rounding(2 * size + padding(size) if self.e else size)
+        else:
+            cells = [cell for table in self._encoded for cell in table.values()]
+            each = combination_rounding(1) + 2 * combination_rounding(len(self.sizes) ** 2)
+            rounding = sum(cell.rounding + each * (len(cells) > 1) for cell in cells)
+            rounding += 4 * dense_rounding(2) * bool(self.e)
+        a, e = self._facts_of(self.a, 0), self._facts_of(self.e, 1) if self.e else None
+        return OracleFacts(a, e, self.sizes, rounding, self.raised, self.pair_floor)
+
+    def with_cells(self, change: Callable[[Place, Matrix], Matrix]) -> InputMatrix:
+        """The same tables with each block changed."""
+        a, e = ({at: change(at, m) for at, m in (t or {}).items()} for t in (self.a, self.e))
+        return replace(self, a=a, e=e or None)
+
+    def scaled(self, rows: np.ndarray, columns: np.ndarray) -> InputMatrix:
+        """diag(rows)·(A, E)·diag(columns), with a factor a block or, if plain, an index."""
+        cuts = np.cumsum(self.sizes if len(rows) > len(self.sizes) else [1] * len(rows))[:-1]
+        left, right = np.split(rows, cuts), np.split(columns, cuts)
+
+        def scale(at: Place, cell: Matrix) -> Matrix:
+            factors = np.outer(left[at[0]], right[at[1]])
+            return cell * factors if isinstance(cell, np.ndarray) else cell * factors.item()
+
+        if self.e or np.abs(rows * columns - 1).max() < 1e-14:
+            return self.with_cells(scale)
+        one: Callable[[int], Matrix] = np.eye if self.is_plain else Identity
+        ones = {(k, k): one(size) for k, size in enumerate(self.sizes)}
+        return replace(self, e=ones).with_cells(scale)
 
     def whole(self) -> Matrix:
-        """The one table as one matrix, plain if it can stay so."""
-        return self.matrices[0] if self._is_plain and not self.blind else self._encoded(1.0)[0]
+        """A as one matrix, plain if it can stay so."""
+        return self.facts.entries()[0] if self.is_plain else self._joined(self._encoded[0], 1.0)
 
-    def encoding(self, formed: OracleForm) -> BlockEncoding:
-        """The input encoding that the plan was made for."""
-        facts = self.facts(formed.balance)
-        if facts.alpha is not None or facts.matrix is None:
-            return self._encoded(formed.balance)[0]
-        return Dense(facts.matrix - formed.shift * np.eye(*facts.matrix.shape), formed.alpha)
-
-    def _plain(self, balance: float) -> tuple[np.ndarray, tuple[float, float] | None]:
-        parts = self.balanced(balance)
-        weights = _pair_weights([norm(part) for part in parts]) if len(parts) > 1 else None
-        return _joined(parts, weights), weights
+    def encoding(self, form: OracleForm) -> BlockEncoding:
+        """The oracle that a plan was made for."""
+        size, mixing = sum(self.sizes), np.array(form.mixing or [[]])
+        gap = padding(size)
+        if self.is_plain:
+            a, e = self.facts.balanced(form.balance).entries()
+            if e is None:
+                return Dense(a - form.shift * np.eye(size), form.alpha)
+            left, right = (of_e * e + of_a * a for of_e, of_a in mixing.T)
+            return Dense(np.hstack([left, np.zeros((size, gap)), right]), form.alpha)
+        oracle, *mass = (self._joined(table, form.balance) for table in self._encoded)
+        if mass:
+            factors = np.array(form.weights) / [mass[0].alpha, oracle.alpha]
+            is_diagonal = not (mixing[0, 1] or mixing[1, 0])
+            first, second = np.diag(mixing) if is_diagonal else factors
+            spacer = [Zero((size, gap))] * bool(gap)
+            oracle = block([[mass[0] * first, *spacer, oracle * second]])
+            if not is_diagonal:
+                mixer = kron(Dense(mixing / factors[:, None], counts_as=None), Identity(size + gap))
+                oracle = oracle @ mixer[: 2 * size + gap, : 2 * size + gap]
+        # A zero matrix has only a nominal alpha, and drops out of a table.
+        return Diluted(oracle, form.alpha) if oracle.alpha < form.alpha * (1 - 1e-14) else oracle
 
     @cached_property
-    def _encoded_tables(self) -> list[list[list[BlockEncoding]]]:
-        def encoded(cell: Matrix, i: int, j: int) -> BlockEncoding:
-            is_zero = cell is None or (isinstance(cell, np.ndarray) and not cell.any())
-            return Zero((self.sizes[i], self.sizes[j])) if is_zero else encode(cell)
+    def _encoded(self) -> list[dict[Place, BlockEncoding]]:
+        def is_zero(cell: Matrix) -> bool:
+            return not cell.any() if isinstance(cell, np.ndarray) else isinstance(cell, Zero)
 
-        return [
-            [[encoded(cell, i, j) for j, cell in enumerate(row)] for i, row in enumerate(table)]
-            for table in self.tables
+        tables = [self.a, self.e] if self.e else [self.a]
+        return [{at: encode(m) for at, m in t.items() if not is_zero(m)} for t in tables]
+
+    def _joined(self, table: Mapping[Place, BlockEncoding], balance: float) -> BlockEncoding:
+        factors = np.outer(*self.facts.factors(balance))
+        rows = [
+            [
+                table.get((i, j), Zero((height, width))) * factors[i, j]
+                for j, width in enumerate(self.sizes)
+            ]
+            for i, height in enumerate(self.sizes)
         ]
+        return block(rows) if len(rows) > 1 else rows[0][0]
 
-    def _encoded(self, balance: float) -> tuple[BlockEncoding, tuple[float, float] | None]:
-        if self._is_plain:
-            matrix, weights = self._plain(balance)
-            return Dense(matrix), weights
-        wholes = [
-            block(
-                [[balance ** (i - j) * c for j, c in enumerate(row)] for i, row in enumerate(table)]
-            )
-            if len(table) > 1
-            else table[0][0]
-            for table in self._encoded_tables
-        ]
-        if len(wholes) == 1:
-            return wholes[0], None
-        weights = _pair_weights([whole.alpha for whole in wholes])
-        size = sum(self.sizes)
-        gap = [Zero((size, _padding(size)))] if _padding(size) else []
-        return block([[wholes[0] / weights[0], *gap, -wholes[1] / weights[1]]]), weights
-
-
-def _padding(size: int) -> int:
-    return 2 ** qubits_for(size) - size
-
-
-def _pair_weights(norms: list[float]) -> tuple[float, float]:
-    """The unit vector w that makes ‖[D/w₀, N/w₁]‖ at most ‖D‖ + ‖N‖."""
-    first, second = (max(value, 1e-6 * sum(norms)) for value in norms)
-    return math.sqrt(first / (first + second)), math.sqrt(second / (first + second))
-
-
-def _joined(parts: list[np.ndarray], weights: tuple[float, float] | None) -> np.ndarray:
-    """The one matrix, or [D/w₀, −N/w₁] with N starting at a power of two."""
-    if weights is None:
-        return parts[0]
-    gap = np.zeros((len(parts[0]), _padding(len(parts[0]))))
-    return np.hstack([parts[0] / weights[0], gap, -parts[1] / weights[1]])
+    def _facts_of(self, table: Table, index: int) -> TableFacts:
+        entries = None
+        if self.is_plain or not self.blind:
+            known = {at: require_entries(m, len(self.sizes) > 1) for at, m in table.items()}
+            starts = np.cumsum([0, *self.sizes])
+            entries = np.zeros((starts[-1],) * 2, dtype=complex)
+            for (i, j), cell in known.items():
+                entries[starts[i] : starts[i + 1], starts[j] : starts[j + 1]] = cell
+        if self.is_plain:
+            return TableFacts(entries)
+        alphas, errors = np.zeros((2, len(self.sizes), len(self.sizes)))
+        for at, encoding in self._encoded[index].items():
+            alphas[at], errors[at] = encoding.alpha, encoding.bound
+        return TableFacts(entries, alphas, errors)

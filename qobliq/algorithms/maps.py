@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from numpy.polynomial import Polynomial
 
 from qobliq.algebra.node import BlockEncoding
-from qobliq.algorithms.input_matrix import InputMatrix, Matrix, require_entries, written_out
-from qobliq.errors import InputError, SpectrumError
+from qobliq.algorithms.arguments import Matrix, require_entries, written_out
+from qobliq.algorithms.input_matrix import InputMatrix
+from qobliq.errors import InputError, Keyword, SpectrumError
 from qobliq.oracles.inputs import MatrixLike, encode
-from qobliq.planning.plan import PlanOptions
+from qobliq.planning.options import PlanOptions
 from qobliq.planning.promise import Promise
 from qobliq.spectral.numerical_range import FaberEllipse
 from qobliq.spectral.regions import Region, require_region
@@ -30,7 +30,8 @@ _HIGHEST_DEGREE = 255
 
 
 class SeparatingMap:
-    """The region |f(z)| < 1. A promise's gap is then the distance of |f| from 1.
+    """The region |f(z)| < 1. A promise is then about f(A) and the unit circle; for p/q, about
+    the pencil z·q(A) − p(A). Its gap is the distance of |f| from 1.
 
     If `region` is given and the matrix is known, f is checked to pick the same eigenvalues.
     """
@@ -125,7 +126,7 @@ class RationalMap(SeparatingMap):
             if self.q.degree == 0:
                 return InputMatrix.of(top / self.q.monomials[0], blind=blind), promise
             if options.method == "tuned" or blind:
-                return InputMatrix.of(bottom, top, blind=blind, pair_floor=floor), promise
+                return InputMatrix.of(top, bottom, blind=blind, floor=floor), promise
             return InputMatrix.of(inverse(bottom, eps=accuracy / top.alpha) @ top), None
 
         return reduce
@@ -179,6 +180,7 @@ class AnalyticMap(SeparatingMap):
 
     def reduction(self, matrix: Matrix, options: PlanOptions, promise: Promise | None) -> Reduction:
         encoding = encode(matrix)
+        _require_gap(promise)
         if promise is None:
             entries = require_entries(matrix)
             ellipse, eigenvalues = FaberEllipse.around(entries), np.linalg.eigvals(entries)
@@ -198,7 +200,7 @@ class AnalyticMap(SeparatingMap):
                 "use a RationalMap, whose poles may lie there, or an EncodedMap"
             )
         gap = (
-            promise.gap
+            (promise.gap or 0.0)
             if promise
             else self._check_separates(eigenvalues, abs(self._values(eigenvalues)))
         )
@@ -210,10 +212,22 @@ class AnalyticMap(SeparatingMap):
             )
         evaluate = partial(ellipse.evaluate, series[: degree + 1])
         expansion = Expansion(evaluate(Polynomial([0, 1])).coef, evaluate)  # type: ignore[arg-type, attr-defined]
-        narrowed = promise and replace(promise, gap=gap - miss(degree))
+        narrowed = promise and Promise(
+            gap - miss(degree),
+            promise.projector_norm,
+            promise.spectral_constant,
+            origin=promise.origin,
+        )
         return lambda accuracy: (
             InputMatrix.of(_applied(encoding, expansion, accuracy), blind=promise is not None),
             narrowed,
+        )
+
+
+def _require_gap(promise: Promise | None) -> None:
+    if promise is not None and promise.gap is None:
+        raise InputError(
+            "an analytic map is replaced by a polynomial within the gap; promise ", Keyword("gap")
         )
 
 

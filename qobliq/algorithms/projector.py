@@ -7,22 +7,20 @@ import numpy as np
 from qobliq import checks
 from qobliq.algebra.constants import Identity
 from qobliq.algebra.node import BlockEncoding
-from qobliq.algorithms.compilation import nested_step, solve, with_inner_accuracy
-from qobliq.algorithms.input_matrix import (
-    InputMatrix,
-    Matrix,
-    as_matrix,
-    one_like,
-    require_entries,
-)
+from qobliq.algorithms.arguments import Matrix, as_mass_matrix, as_matrix, one_like, require_entries
+from qobliq.algorithms.compilation import for_objective, nested_step, solve, with_inner_accuracy
+from qobliq.algorithms.input_matrix import InputMatrix
 from qobliq.algorithms.maps import SeparatingMap
+from qobliq.algorithms.pencils import project_pencil
+from qobliq.errors import InputError
 from qobliq.oracles.inputs import MatrixLike, encode
-from qobliq.planning.plan import DEFAULT_EPS, PlanOptions
+from qobliq.planning.options import DEFAULT_EPS, PlanOptions
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.promise import Promise, require_promise
 from qobliq.qsp.inversion import InversionPolynomial
+from qobliq.spectral.pencils import split_finite
 from qobliq.spectral.regions import Disk, HalfPlane, Region, require_region, simplified
-from qobliq.spectral.schur import Splitting, norm, split, split_pencil
+from qobliq.spectral.schur import norm, split
 from qobliq.transforms.inverse import Inverse
 
 UNIT_DISK = Disk(0, 1)
@@ -32,6 +30,7 @@ def eigenprojector(
     a: MatrixLike,
     region: Region | SeparatingMap,
     *,
+    e: MatrixLike | None = None,
     eps: float | None = None,
     rtol: float | None = None,
     method: str = "tuned",
@@ -41,12 +40,15 @@ def eigenprojector(
     degree: int | None = None,
     max_alpha: float | None = None,
     objective: str = "cost",
+    max_qubits: int | None = None,
 ) -> BlockEncoding:
     """Π = (1/2πi)∮(z − A)⁻¹dz round `region`: onto its eigenvalues' subspace, along the rest.
 
     Args:
         a: A square matrix, or anything that `encode` takes, or a `BlockEncoding`.
         region: A region such as `Disk`, or a separating map such as `RationalMap`.
+        e: The E of a pencil, which may be singular. Then Π = (1/2πi)∮(zE − A)⁻¹E dz, and infinite
+            eigenvalues belong to no region.
         eps: The absolute error allowed in the spectral norm; 1e-3 by default.
         rtol: The error allowed relative to ‖Π‖, in place of `eps`, for a known matrix.
         method: "tuned", "dalzell-su" (the paper's construction) or "standard" (no preconditioning).
@@ -56,69 +58,105 @@ def eigenprojector(
         degree: The odd degree of the inversion polynomial. If `n` or `degree` is given without
             `eps`, the result's `error` is whatever they achieve.
         max_alpha: A cap on the result's alpha.
-        objective: What to minimise: "cost" (queries × alpha), "queries", or "gates" for hardware.
+        objective: What to minimise: "cost" (queries × alpha), "queries", "gates" for today's
+            hardware, or "t" for T gates, in which case a plain input is encoded that way too.
+        max_qubits: With "t", a cap on each oracle's qubits.
 
     Returns:
         A `BlockEncoding` of Π, whose `plan` holds the numbers chosen.
     """
     options = PlanOptions.checked(
-        eps, rtol, method, n=n, t=t, degree=degree, max_alpha=max_alpha, objective=objective
+        eps,
+        rtol,
+        method,
+        n=n,
+        t=t,
+        degree=degree,
+        max_alpha=max_alpha,
+        objective=objective,
+        max_qubits=max_qubits,
     )
-    matrix = as_matrix(a, "the matrix")
+    promise = require_promise(promise)
+    return for_objective(options, lambda o: project(*as_pencil(a, e, o), region, o, promise))
+
+
+def as_pencil(
+    a: MatrixLike, e: MatrixLike | None, options: PlanOptions
+) -> tuple[Matrix, Matrix | None]:
+    """The square matrix, and its E if it has one."""
+    matrix = as_matrix(a, "the matrix", options)
     checks.require_square(matrix.shape)
-    return project(matrix, region, options, require_promise(promise))
+    return matrix, as_mass_matrix(e, matrix, options)
 
 
 def project(
-    matrix: Matrix, region: Region | SeparatingMap, options: PlanOptions, promise: Promise | None
+    a: Matrix,
+    e: Matrix | None,
+    region: Region | SeparatingMap,
+    options: PlanOptions,
+    promise: Promise | None,
 ) -> BlockEncoding:
     """`eigenprojector`, for checked arguments."""
+    if e is not None:
+        return project_pencil(a, e, _shape(region), options, promise)
     if isinstance(region, SeparatingMap):
-        reduce = region.reduction(matrix, options, promise)
+        reduce = region.reduction(a, options, promise)
 
         def through_map(accuracy: float) -> BlockEncoding:
             with nested_step(options):
-                oracle, mapped_promise = reduce(accuracy)
-            on_disk = UNIT_DISK if len(oracle.tables) == 1 else None
-            return project_oracle(oracle, on_disk, options, mapped_promise)
+                mapped, mapped_promise = reduce(accuracy)
+            return project_input(mapped, UNIT_DISK, options, mapped_promise)
 
         return with_inner_accuracy(through_map, 1e-3 * (options.rtol or options.eps))
-    oracle = InputMatrix.of(matrix, blind=promise is not None)
-    return project_oracle(oracle, simplified(require_region(region)), options, promise)
+    return project_input(
+        InputMatrix.of(a, blind=promise is not None), _shape(region), options, promise
+    )
 
 
-def exact_projector(matrix: Matrix, region: Region | SeparatingMap) -> np.ndarray:
+def exact_projector(
+    a: Matrix, region: Region | SeparatingMap, e: Matrix | None = None
+) -> np.ndarray:
     """Π from a sorted Schur form, for planning and for checking results."""
+    if e is not None:
+        return split_finite(
+            require_entries(a), require_entries(e), _shape(region)
+        ).splitting.projector
     if not isinstance(region, SeparatingMap):
-        return split(require_entries(matrix), simplified(require_region(region))).projector
-    oracle, _ = region.reduction(matrix, PlanOptions(DEFAULT_EPS), None)(1e-6)
-    return _split(oracle, UNIT_DISK).projector
+        return split(require_entries(a), _shape(region)).projector
+    mapped, _ = region.reduction(a, PlanOptions(DEFAULT_EPS), None)(1e-6)
+    top, bottom = mapped.facts.entries()
+    return split(top, UNIT_DISK, bottom).projector
 
 
-def _split(oracle: InputMatrix, region: Region | None) -> Splitting:
-    entries = oracle.matrices
-    return split(entries[0], region) if region and len(entries) == 1 else split_pencil(*entries)
+def _shape(region: Region | SeparatingMap) -> Region:
+    if isinstance(region, SeparatingMap):
+        raise InputError(
+            "a separating map takes a matrix, not a pencil; give a region such as qobliq.Disk"
+        )
+    return simplified(require_region(region))
 
 
-def project_oracle(
-    oracle: InputMatrix, region: Region | None, options: PlanOptions, promise: Promise | None
+def project_input(
+    matrix: InputMatrix, region: Region, options: PlanOptions, promise: Promise | None
 ) -> BlockEncoding:
-    """The projector of an oracle; a pair has no region, and is split along the unit circle."""
-    problem = SubspaceProblem(oracle.facts, region, promise=promise)
+    """The projector of a matrix, or of a pencil that a chain can take as it is."""
+    problem = SubspaceProblem(matrix.facts, region, promise=promise)
     if promise is None:
-        splitting = _split(oracle, region)
+        a, e = matrix.facts.entries()
+        splitting = split(a, region, e)
         problem = replace(problem, splitting=splitting, result=splitting.projector)
-    options = options.absolute(None if promise else problem.result_norm)
-    if options.method == "dalzell-su" and isinstance(region, HalfPlane):
-        return _nested_half_plane(oracle, region, options, problem)
-    return solve("eigenprojector", oracle, problem, options)
+    options = options.absolute(problem.known_norm)
+    is_nested = options.method == "dalzell-su" and not matrix.e and (not promise or promise.gap)
+    if is_nested and isinstance(region, HalfPlane):
+        return _nested_half_plane(matrix, region, options, problem)
+    return solve("eigenprojector", matrix, problem, options)
 
 
 def _nested_half_plane(
-    oracle: InputMatrix, region: HalfPlane, options: PlanOptions, problem: SubspaceProblem
+    matrix: InputMatrix, region: HalfPlane, options: PlanOptions, problem: SubspaceProblem
 ) -> BlockEncoding:
     """Dalzell and Su's route: the unit disk of f(A), with f(A) block encoded by inversion."""
-    whole = oracle.whole()
+    whole = matrix.whole()
     turned = encode(whole / region.normal - region.offset * one_like(whole))
     scale = 2 * (turned.alpha + turned.error)
     promise = problem.promise
@@ -127,14 +165,16 @@ def _nested_half_plane(
         levels = (np.concatenate(problem.splitting.eigenvalues) / region.normal).real
         gap = np.abs(levels - region.offset).min() / scale
     else:
-        gap = min(promise.gap / scale, 0.5)
-        promise = replace(promise, gap=16 / 9 * gap)
+        gap = min((promise.gap or 0.0) / scale, 0.5)
+        promise = Promise(
+            16 / 9 * gap, promise.projector_norm, promise.spectral_constant, origin=promise.origin
+        )
 
     def build(accuracy: float) -> BlockEncoding:
-        mapped = InputMatrix.of(
-            half_plane_map(turned / scale, accuracy, oracle.blind), blind=oracle.blind
+        mapped = half_plane_map(turned / scale, accuracy, matrix.blind)
+        return project_input(
+            InputMatrix.of(mapped, blind=matrix.blind), UNIT_DISK, options, promise
         )
-        return project_oracle(mapped, UNIT_DISK, options, promise)
 
     with nested_step(options, already_separated=True):
         return with_inner_accuracy(build, 1e-3 * options.eps * gap / (1 + problem.result_norm) ** 2)

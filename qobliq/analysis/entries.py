@@ -9,7 +9,7 @@ from qiskit.quantum_info import Pauli, SparsePauliOp
 
 from qobliq import checks, limits
 from qobliq.algebra.node import BlockEncoding
-from qobliq.algorithms.input_matrix import as_matrix, written_out
+from qobliq.algorithms.arguments import as_matrix, written_out
 from qobliq.analysis.solvers import SMALLER
 from qobliq.errors import InputError, Keyword, LimitError
 from qobliq.oracles.inputs import MatrixLike, encode

@@ -13,7 +13,7 @@ from scipy.sparse import sparray
 import qobliq as qb
 from qobliq import checks, limits
 from qobliq.algebra.node import qubits_for
-from qobliq.algorithms.input_matrix import Matrix, as_matrix
+from qobliq.algorithms.arguments import Matrix, as_matrix
 from qobliq.algorithms.maps import SeparatingMap
 from qobliq.cli import values
 from qobliq.cli.files import locate

@@ -9,7 +9,7 @@ import numpy as np
 
 import qobliq as qb
 from qobliq import checks
-from qobliq.algorithms.input_matrix import written_out
+from qobliq.algorithms.arguments import written_out
 from qobliq.algorithms.projector import exact_projector
 from qobliq.cli import inputs, promises
 from qobliq.cli.inputs import Keywords

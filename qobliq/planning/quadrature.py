@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qobliq.planning.plan import OracleFacts, OracleForm
+from qobliq.planning.facts import FormedOracle
 from qobliq.spectral.curves import Curve
 from qobliq.spectral.layouts import Contour, Span
+from qobliq.spectral.mobius import Mobius
 
 _legendre = cache(np.polynomial.legendre.leggauss)
 
@@ -34,26 +35,32 @@ class Rule(NamedTuple):
         return cls(*(np.concatenate(parts) for parts in zip(*rules, strict=True)))
 
 
+def along(curves: list[Curve]) -> Mobius:
+    """The map that gives zE and A like weights in a pencil's oracle, for z on these curves."""
+    t = np.linspace(0, 1, 9)
+    return Mobius(float(np.abs([curve.point(t) for curve in curves]).mean()), 0, 0, 1)
+
+
 def contour_system(
     rule: Rule,
     n: int,
-    facts: OracleFacts,
-    formed: OracleForm,
+    oracle: FormedOracle,
     source: Span | None,
     target: Span | None,
 ) -> tuple[Contour, np.ndarray]:
-    """The system for Σ wⱼ(zⱼD − N)⁻¹, and the normalisation νⱼ of each zⱼD − N.
+    """The system for Σ wⱼ(zⱼE − A)⁻¹, and the normalisation νⱼ of each zⱼE − A.
 
-    Block j is (|wⱼ|/wⱼ)(zⱼD − N)/νⱼ and its amplitude is ∝ √(|wⱼ|/νⱼ). Spare nodes repeat the last
+    Block j is (|wⱼ|/wⱼ)(zⱼE − A)/νⱼ and its amplitude is ∝ √(|wⱼ|/νⱼ). Spare nodes repeat the last
     block with amplitude 0.
     """
-    if facts.weights:
-        first = formed.alpha * facts.weights[0] * rule.nodes
-        second = formed.alpha * facts.weights[1]
+    form = oracle.form
+    if form.mixing:
+        first = form.alpha / form.mixing[0][0] * rule.nodes
+        second = -form.alpha / form.mixing[1][1].real
         scales = np.hypot(np.abs(first), second)
     else:
-        first, second = rule.nodes - formed.shift, -formed.alpha
-        scales = np.abs(first) + formed.alpha
+        first, second = rule.nodes - form.shift, -form.alpha
+        scales = np.abs(first) + form.alpha
     turn = np.abs(rule.weights) / rule.weights / scales
     shares = np.abs(rule.weights) / scales
     spare = (0, n - len(scales))
@@ -63,7 +70,7 @@ def contour_system(
         np.pad(second * turn, spare, mode="edge"),
         np.pad(np.sqrt(shares / shares.sum()), spare),
         float(shares.sum()),
-        facts.weights is not None,
+        form.mixing is not None,
         source,
         target,
     )

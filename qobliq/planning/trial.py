@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from qobliq.planning.plan import ErrorBudget, OracleFacts, OracleForm, Plan, PlanOptions
+from qobliq.planning.facts import FormedOracle
+from qobliq.planning.options import PlanOptions
+from qobliq.planning.plan import ErrorBudget, Plan
 from qobliq.qsp.chebyshev import sequence_rounding
 from qobliq.qsp.inversion import (
     InversionPolynomial,
@@ -19,12 +21,12 @@ from qobliq.spectral.layouts import Chain, Contour
 class TrialSystem:
     """A system with its scalings left open. Subclasses certify its norms."""
 
-    resolution = 1e-12
+    resolution = 1e-14
     """The least singular value that a certificate could tell from zero."""
 
-    def __init__(self, system: Chain | Contour, facts: OracleFacts, formed: OracleForm) -> None:
-        self.system, self.facts, self.formed = system, facts, formed
-        self.slip = system.sensitivity * facts.error / formed.alpha
+    def __init__(self, system: Chain | Contour, oracle: FormedOracle) -> None:
+        self.system, self.oracle = system, oracle
+        self.slip = system.sensitivity * oracle.error
         """How far the oracle's own error can move K."""
         self.size = float(system.n)
         """The nodes that gate counts are estimated from."""
@@ -72,8 +74,8 @@ def price(
     trial: TrialSystem, options: PlanOptions, floor: float, t1: float, t2: float
 ) -> Offer | None:
     """The plan for certified scalings, or None if it cannot meet the accuracy asked for."""
-    system, facts = trial.system, trial.facts
-    weight = system.gain * t1 * t2 / trial.formed.balance
+    system, oracle = trial.system, trial.oracle
+    weight = system.gain * t1 * t2 / oracle.form.balance
     through_inverse = weight * perturbation(floor, trial.slip, system.rank)
     inherited = through_inverse + trial.drift(through_inverse)
     discretization = trial.discretization(t2)
@@ -85,17 +87,17 @@ def price(
     kappa = 1 / (floor - trial.slip)
     if options.degree:
         polynomial = InversionPolynomial(kappa, options.degree)
-    elif (found := least_polynomial(kappa, left / weight, facts.rounding)) is not None:
+    elif (found := least_polynomial(kappa, left / weight, oracle.rounding)) is not None:
         polynomial = found
     else:
         return None
     alpha, degree = weight * polynomial.scale, polynomial.degree
-    rounding = alpha * (sequence_rounding(degree, facts.rounding) + 1e-14)
+    rounding = alpha * (sequence_rounding(degree, oracle.rounding) + 1e-14)
     budget = ErrorBudget(discretization, weight * polynomial.error, inherited, rounding)
     if options.strict and budget.total > options.eps:
         return None
     plan = Plan(
-        options.method, t1, t2, polynomial.kappa, degree, alpha, budget, system, trial.formed
+        options.method, t1, t2, polynomial.kappa, degree, alpha, budget, system, oracle.form
     )
     if options.degree and not options.strict:
         return Offer(budget.total, budget.total, plan, floor)
@@ -105,6 +107,7 @@ def price(
     size = max(alpha, (options.eps / 1000) ** 2 / alpha)
     per_query = {
         "cost": size * gates**0.15,  # gates only break near ties
+        "t": size * gates**0.15,
         "queries": (size * gates) ** 0.02,
         "gates": gates**1.3 * math.sqrt(size),  # wider circuits also route worse
     }[options.objective]

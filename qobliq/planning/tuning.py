@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 import scipy.optimize
 
-from qobliq.planning.plan import Plan, PlanOptions
+from qobliq.planning.options import PlanOptions
+from qobliq.planning.plan import Plan
 from qobliq.planning.trial import Offer, SystemFamily, TrialSystem, price
 from qobliq.progress import track
 
@@ -22,15 +23,18 @@ def best_plan(families: Sequence[SystemFamily], options: PlanOptions) -> Plan | 
     return offer.plan if offer else None
 
 
+def best_parameters(family: SystemFamily, options: PlanOptions) -> tuple[float, ...]:
+    """The parameters at which `family` is cheapest."""
+    return _search(family, options, (0.0,) * family.num_parameters, options.n)
+
+
 def _cheapest(offers: Iterable[Offer | None]) -> Offer | None:
     return min(filter(None, offers), key=lambda offer: offer.score, default=None)
 
 
 def _offers(family: SystemFamily, options: PlanOptions) -> Iterator[Offer | None]:
-    parameters = (0.0,) * family.num_parameters
     searching = family.num_parameters and family.evaluations
-    if searching:
-        parameters = _search(family, options, parameters, options.n)
+    parameters = best_parameters(family, options) if searching else (0.0,) * family.num_parameters
     sizes = [options.n] if options.n else _worthwhile_sizes(family, options, parameters)
     for n in sizes:
         yield _tune(family.trial(parameters, n), options, min(family.evaluations, 40))

@@ -12,7 +12,7 @@ from qobliq import checks
 from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.algorithms.projector import eigenprojector
 from qobliq.errors import InputError, LimitError, PrecisionError
-from qobliq.planning.plan import METHODS
+from qobliq.planning.options import METHODS
 from qobliq.plotting.canvas import BLUE, GREEN, RED, canvas, require_axes
 from qobliq.progress import track
 from qobliq.spectral.regions import Disk

@@ -10,7 +10,7 @@ from scipy.linalg import lapack
 
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
-from qobliq.algorithms.input_matrix import as_matrix
+from qobliq.algorithms.arguments import as_matrix
 from qobliq.algorithms.maps import AnalyticMap, EncodedMap, RationalMap, SeparatingMap
 from qobliq.errors import InputError
 from qobliq.oracles.inputs import MatrixLike

@@ -3,7 +3,7 @@
 import numpy as np
 
 from qobliq.algebra.node import BlockEncoding, require_encoding
-from qobliq.algorithms.input_matrix import Matrix, written_out
+from qobliq.algorithms.arguments import Matrix, written_out
 from qobliq.errors import InputError, LimitError
 from qobliq.planning.plan import Plan
 from qobliq.transforms.inverse import Inverse

@@ -18,8 +18,10 @@ from qobliq.errors import EPS, InputError, LimitError, PrecisionError
 from qobliq.operations import kron
 from qobliq.oracles.dense import Dense
 from qobliq.oracles.inputs import MatrixLike, encode
+from qobliq.planning.options import with_default_eps
 from qobliq.qsp.inversion import fractional_degree
 from qobliq.spectral.numerical_range import FaberEllipse
+from qobliq.spectral.schur import norm
 from qobliq.transforms.inverse import invert
 
 Coefficients = ArrayLike | ABCPolyBase
@@ -63,7 +65,7 @@ class Expansion(NamedTuple):
 
 
 def polynomial(
-    a: MatrixLike, coefficients: Coefficients, *, eps: float = 1e-3, method: str = "auto"
+    a: MatrixLike, coefficients: Coefficients, *, eps: float | None = None, method: str = "auto"
 ) -> BlockEncoding:
     """Σ coefficients[k]·Aᵏ for any square A; a `numpy.polynomial` series may stand for the list.
 
@@ -74,9 +76,22 @@ def polynomial(
     encoding = encode(a)
     checks.require_square(encoding.shape)
     checks.one_of(method, "method", ("auto", "horner", "history"))
-    return apply_polynomial(
-        encoding, Expansion.of(coefficients), checks.positive_number(eps, "eps"), method
+    expansion, size = Expansion.of(coefficients), None
+    if eps is None and encoding.is_known and expansion.degree <= _HIGHEST_DEGREE:
+        value = _evaluated(expansion, encoding.ideal())
+        is_zero = norm(value) <= expansion.noise(np.array([encoding.alpha]))
+        size = None if is_zero else norm(value)
+    return with_default_eps(
+        lambda within: apply_polynomial(encoding, expansion, within, method), eps, size
     )
+
+
+def _evaluated(expansion: Expansion, matrix: np.ndarray) -> np.ndarray:
+    """p(A) by Horner's rule, classically."""
+    value = np.zeros_like(matrix)
+    for coefficient in expansion.monomials[::-1]:
+        value = value @ matrix + coefficient * np.eye(len(matrix))
+    return value
 
 
 def apply_polynomial(
@@ -171,6 +186,5 @@ def _history(encoding: BlockEncoding, expansion: Expansion, eps: float) -> Block
     if matrix is not None and is_measurable:
         ideal = weight * np.linalg.inv(whole.ideal())[::n, ::n]
     elif matrix is not None:
-        powers = (c * np.linalg.matrix_power(matrix, k) for k, c in enumerate(expansion.monomials))
-        ideal = sum(powers, np.zeros_like(matrix))
+        ideal = _evaluated(expansion, matrix)
     return Approximation("polynomial", corner, corner.bound + noise, ideal=ideal)

@@ -10,6 +10,7 @@ from qobliq.algebra.combination import Diluted
 from qobliq.algebra.node import BlockEncoding
 from qobliq.errors import EPS, InputError, PrecisionError
 from qobliq.oracles.inputs import MatrixLike, encode
+from qobliq.planning.options import with_default_eps
 from qobliq.qsp.amplification import uniform
 from qobliq.qsp.chebyshev import Series, require_buildable
 from qobliq.qsp.peak import peak
@@ -66,7 +67,7 @@ class Amplified(Transform):
 
 
 def rescale(
-    a: MatrixLike, alpha: float, *, eps: float = 1e-3, norm: float | None = None
+    a: MatrixLike, alpha: float, *, eps: float | None = None, norm: float | None = None
 ) -> BlockEncoding:
     """The same matrix at another `alpha`: Dalzell and Su's scaling lemma.
 
@@ -74,7 +75,6 @@ def rescale(
     within `eps`, and must stay above ‖A‖. An oracle too large to analyse needs `norm` ≥ ‖A‖.
     """
     encoding, alpha = encode(a), checks.positive_number(alpha, "alpha")
-    eps = checks.positive_number(eps, "eps")
     if alpha >= encoding.alpha:
         return encoding if alpha == encoding.alpha else Diluted(encoding, alpha)
     if encoding.is_known:
@@ -86,6 +86,14 @@ def rescale(
         raise InputError(
             f"alpha = {alpha:g} must lie above the matrix's norm, {top:.6g}; try twice the norm"
         )
+    return with_default_eps(
+        lambda within: _amplified(encoding, alpha, top, within),
+        eps,
+        norm if encoding.is_known else None,
+    )
+
+
+def _amplified(encoding: BlockEncoding, alpha: float, top: float, eps: float) -> BlockEncoding:
     if encoding.bound < eps:
         polynomial, error = uniform(
             top / encoding.alpha, encoding.alpha / alpha, 0.9 * (eps - encoding.bound) / alpha

@@ -179,7 +179,7 @@ def similar(matrix):
         (skewed(1j, 0.3), qb.LeftHalfPlane(), "boundary"),
         (skewed(1 + 0.3j, 0), qb.Rectangle(-1 - 1j, 1 + 1j), "boundary"),
         (skewed(2j, 0), qb.Ellipse(0, 1, 2), "boundary"),
-        (skewed(1j - 1e-10j, 1 + 1e-10), qb.Disk(), "too near"),
+        (skewed(1j - 1e-14j, 1 + 1e-14), qb.Disk(), "boundary"),
         ([[np.nan, 0], [0, 1]], qb.Disk(), "NaN"),
         (np.ones((2, 3)), qb.Disk(), "square"),
         ([[1, 2], [3]], qb.Disk(), "rows of one length"),

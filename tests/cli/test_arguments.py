@@ -9,7 +9,7 @@ import qobliq as qb
 from qobliq.cli import inputs, options
 from qobliq.cli.commands import COMMANDS as NAMES, PROBLEMS
 from qobliq.cli.parser import parse
-from qobliq.planning.plan import METHODS
+from qobliq.planning.options import METHODS
 
 COMMANDS = list(NAMES)
 COMMANDS += [f"{verb} {kind}" for verb in ("resources", "compare", "submit") for kind in PROBLEMS]

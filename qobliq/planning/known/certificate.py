@@ -6,12 +6,16 @@ equal Schur complements, so each elimination doubles the length that is covered.
 """
 
 import math
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from scipy.linalg import blas, lapack
 
 from qobliq.spectral.layouts import Chain, part
+
+Link = TypeVar("Link")
 
 
 class _Stretch(NamedTuple):
@@ -75,7 +79,7 @@ class ChainCertificate:
         form = self._fixed.copy()
         form[range(ends), range(ends)] -= shift
         if self._links:
-            stretch = self._stretch(shift * np.eye(size))
+            stretch = repeated(self._link, self._links, partial(_join, shift=shift * np.eye(size)))
             if stretch is None:
                 return None
             form[:size, :size] += stretch.first
@@ -83,28 +87,28 @@ class ChainCertificate:
             form[size:ends, :size] += stretch.coupling.conj().T
         return form
 
-    def _stretch(self, shift: np.ndarray) -> _Stretch | None:
-        whole, piece, links = None, self._link, self._links
-        while True:
-            if links & 1:
-                whole = piece if whole is None else _join(whole, piece, shift)
-                if whole is None:
-                    return None
-            links >>= 1
-            if not links:
-                return whole
-            doubled = _join(piece, piece, shift)
-            if doubled is None:
-                return None
-            if whole is None and not piece.coupling.any():
-                return piece  # its ends no longer feel each other, so every longer one is the same
-            piece = doubled
+
+def repeated(link: Link, count: int, join: Callable[[Link, Link], Link | None]) -> Link | None:
+    """`count` links joined end to end, by doubling; None if any join fails."""
+    whole: Link | None = None
+    while True:
+        if count & 1 and (whole := link if whole is None else join(whole, link)) is None:
+            return None
+        count >>= 1
+        if not count:
+            return whole
+        doubled = join(link, link)
+        if doubled is None or (doubled is link and whole is None):
+            return doubled
+        link = doubled
 
 
 def _join(left: _Stretch, right: _Stretch, shift: np.ndarray) -> _Stretch | None:
     factor, failed = lapack.zpotrf(left.last + right.first - shift, lower=1)
     if failed:
         return None
+    if left is right and not left.coupling.any():
+        return left  # its ends no longer feel each other, so every longer stretch is the same
     back = blas.ztrsm(1, factor, left.coupling.conj().T, lower=1)
     ahead = blas.ztrsm(1, factor, right.coupling, lower=1)
     coupling = blas.zgemm(-1, back, ahead, trans_a=2)

@@ -9,20 +9,23 @@ from functools import cached_property
 
 import numpy as np
 
+from qobliq.planning.facts import FormedOracle
 from qobliq.planning.known.certificate import ChainCertificate
-from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions
+from qobliq.planning.known.orthogonal import OrthogonalCertificate
+from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.trial import SystemFamily, TrialSystem
-from qobliq.spectral.layouts import Chain, Pencil
+from qobliq.spectral.layouts import Chain
+from qobliq.spectral.mobius import Mobius, level_of
 from qobliq.spectral.modes import GraphError, ring_error
-from qobliq.spectral.regions import Disk, HalfPlane, bounding_disk
+from qobliq.spectral.regions import HalfPlane
 from qobliq.spectral.schur import Splitting
 
 _ENDLESS = 2**70
 _SEARCH_SHARE = 0.05  # of eps, set aside for discretisation while n is still open
+_LEAST_SQUARED = 2e-6  # below this singular value, its square is too near to rounding
 
-Mobius = tuple[complex, complex, complex, complex]
-"""(d₀, d₁, n₀, n₁) of D = d₀ + d₁·A and N = n₀ + n₁·A."""
+Certificate = ChainCertificate | OrthogonalCertificate
 
 
 class KnownChain(TrialSystem):
@@ -31,41 +34,40 @@ class KnownChain(TrialSystem):
     def __init__(
         self,
         chain: Chain,
-        facts: OracleFacts,
-        formed: OracleForm,
-        unit: np.ndarray,
+        oracle: FormedOracle,
         modes: Callable[[], Splitting] | None,
         assumed_error: float = 0.0,
     ) -> None:
-        super().__init__(chain, facts, formed)
-        self._chain, self._unit, self._modes, self._assumed = chain, unit, modes, assumed_error
-
-    @cached_property
-    def _certificates(self) -> list[ChainCertificate]:
-        lengths = [self._chain.n - 2 if self._modes else self._chain.n]
-        if self.slip:  # a short chain is blind to a slow mode that only the oracle's error excites
-            lengths.append(_ENDLESS)
-        d, n = self._chain.pencil.matrices(self._unit)
-        return [ChainCertificate(self._chain, d, n, links) for links in lengths]
+        super().__init__(chain, oracle)
+        self._chain, self._modes, self._assumed = chain, modes, assumed_error
+        self._certificates: dict[type[Certificate], list[Certificate]] = {}
 
     @cached_property
     def _error(self) -> Callable[[float], float]:
         chain = self._chain
         if self._modes is None:
-            return lambda t2: self._assumed * self.formed.balance
+            return lambda t2: self._assumed * self.oracle.form.balance
         if chain.source and chain.target:
             return GraphError(self._modes(), chain.n, chain.source, chain.target)
         error = ring_error(self._modes(), chain.n - (chain.closure == "jump"))
         return lambda t2: error
 
     def least_t1(self, floor: float, t2: float) -> float:
-        return max(certificate.least_t1(floor, t2) for certificate in self._certificates)
+        kind = ChainCertificate if floor > _LEAST_SQUARED else OrthogonalCertificate
+        if kind not in self._certificates:
+            lengths = [self._chain.n - 2 if self._modes else self._chain.n]
+            if self.slip:  # a short chain is blind to a slow mode that the oracle's error excites
+                lengths.append(_ENDLESS)
+            assert self.oracle.unit is not None
+            d, n = self._chain.pencil.matrices(self.oracle.unit)
+            self._certificates[kind] = [kind(self._chain, d, n, links) for links in lengths]
+        return max(certificate.least_t1(floor, t2) for certificate in self._certificates[kind])
 
     def drift(self, through_inverse: float) -> float:
         return through_inverse  # the endless chain's corner is the result, and has the same floor
 
     def discretization(self, t2: float) -> float:
-        return self._error(t2) / self.formed.balance
+        return self._error(t2) / self.oracle.form.balance
 
 
 @dataclass
@@ -89,97 +91,71 @@ class KnownChains(SystemFamily):
     def __post_init__(self) -> None:
         self.num_parameters = sum(2 if name in ("pole", "shift") else 1 for name in self.free)
 
-    def trial(self, parameters: tuple[float, ...], n: int | None) -> TrialSystem:
+    def at(self, parameters: tuple[float, ...]) -> KnownChains:
+        """The family that starts where these parameters lead."""
         values = iter(parameters)
         change = {
             name: complex(next(values), next(values) if name in ("pole", "shift") else 0)
             for name in self.free
         }
-        problem = self.problem
-        balance = self.balance * math.exp(change.get("balance", 0).real)
-        facts = problem.facts(balance)
-        mobius, length = self._mobius(change.get("move", 0).real, change.get("pole", 0))
-        formed, unit = problem.formed(facts, self.shift + length * change.get("shift", 0), balance)
-        if facts.weights:
-            pencil = Pencil.paired(facts.weights)
+        step, move = change.get("pole", 0j), self.move
+        if isinstance(self.problem.region, HalfPlane):
+            length = self.pole.real
+            pole = complex(length * math.exp(step.real), self.pole.imag + length * step.imag)
         else:
-            d0, d1, n0, n1 = mobius
-            constants = [d0 + d1 * formed.shift, -n0 - n1 * formed.shift]
-            pencil, _ = Pencil.linear(
-                np.array([constants, [d1 * formed.alpha, -n1 * formed.alpha]])
-            )
-        size = float(n or self._enough_nodes(mobius))
+            length, step = self._level, step / math.hypot(1, abs(step))
+            pole = (self.pole + step) / (1 + self.pole.conjugate() * step)
+        if move is not None:
+            odds = move / (1 - move) * math.exp(change.get("move", 0).real)
+            move = odds / (1 + odds)
+        shift = self.shift + length * change.get("shift", 0)
+        balance = self.balance * math.exp(change.get("balance", 0).real)
+        return replace(self, move=move, pole=pole, shift=shift, balance=balance)
+
+    @property
+    def mobius(self) -> Mobius:
+        """The map at the start."""
+        return Mobius.of(self.problem.region, self.pole, self._level)
+
+    def trial(self, parameters: tuple[float, ...], n: int | None) -> TrialSystem:
+        problem, here = self.problem, self.at(parameters)
+        oracle = problem.formed(here.mobius, here.shift, here.balance)
+        size = float(n or here._enough_nodes())
         chain = Chain(
             n or max(16, 2 ** math.ceil(math.log2(size))),
-            pencil,
+            oracle.pencil,
             self.closure,
             problem.source,
             problem.target,
             "fourier" if self.options.method == "dalzell-su" else "shift",
         )
-        modes = (lambda: self._modes(mobius, balance)) if n else None
-        trial = KnownChain(chain, facts, formed, unit, modes, _SEARCH_SHARE * self.options.eps)
+        trial = KnownChain(
+            chain, oracle, here.modes if n else None, _SEARCH_SHARE * self.options.eps
+        )
         trial.size = size
         return trial
 
-    @property
-    def _splitting(self) -> Splitting:
+    def modes(self) -> Splitting:
+        """The decaying solutions at the start."""
         assert self.problem.splitting is not None
-        return self.problem.splitting
+        modes, facts = self.problem.splitting.modes(self.mobius), self.problem.facts
+        columns = facts.factors(self.balance)[1].repeat(facts.sizes)[:, None]
+        return replace(modes, inside=modes.inside / columns, outside=modes.outside / columns)
 
-    def _mobius(self, move: float, pole: complex) -> tuple[Mobius, float]:
-        """The map for these changes, and a length that is typical of the problem."""
-        region = self.problem.region
-        if region is None:
-            return (1, 0, 0, 1), 1.0
-        disk = bounding_disk(region)
-        if disk is None:
-            assert isinstance(region, HalfPlane)
-            length = self.pole.real
-            b = complex(length * math.exp(pole.real), self.pole.imag + length * pole.imag)
-            offset = self._level(move, region.offset)
-            slope = 1 / region.normal  # w = z/normal − offset is right of the imaginary axis
-            return (b.conjugate() - offset, slope, b + offset, -slope), length
-        radius = self._level(move, disk.radius)
-        b = (self.pole + pole) / math.hypot(1, abs(self.pole + pole))
-        d0, d1 = radius + b.conjugate() * disk.center, -b.conjugate()
-        n0 = -disk.center - b * radius
-        mobius = (d0, d1, n0, 1) if isinstance(region, Disk) else (n0, 1, d0, d1)
-        return mobius, self._level(0, disk.radius)
-
-    def _level(self, move: float, given: float) -> float:
+    @property
+    def _level(self) -> float:
         """The radius of the circle or the offset of the line."""
         if self.move is None:
-            return given
+            return level_of(self.problem.region)
         low, high = self.problem.gap_levels
-        odds = self.move / (1 - self.move) * math.exp(move)
-        return low + (high - low) * odds / (1 + odds)
+        return low + (high - low) * self.move
 
-    def _enough_nodes(self, mobius: Mobius) -> float:
+    def _enough_nodes(self) -> float:
         """An estimate from the eigenvalues alone."""
-        inside, outside = self._splitting.eigenvalues
-        if self.problem.region is not None:
-            d0, d1, n0, n1 = mobius
-            inside = (n0 + n1 * inside) / (d0 + d1 * inside)
-            outside = (d0 + d1 * outside) / (n0 + n1 * outside)
+        assert self.problem.splitting is not None
+        (inside, outside), (d0, d1, n0, n1) = self.problem.splitting.eigenvalues, self.mobius
+        inside = (n0 + n1 * inside) / (d0 + d1 * inside)
+        outside = (d0 + d1 * outside) / (n0 + n1 * outside)
         rate = -math.log(np.abs([*inside, *outside, 1e-3]).max()) * (1 + (self.closure == "graph"))
         decades = math.log(2 + self.problem.result_norm / (2 * _SEARCH_SHARE * self.options.eps))
         return min(max(2.0, 1 + decades / max(rate, 1e-300)), self.largest_n)
-
-    def _modes(self, mobius: Mobius, balance: float) -> Splitting:
-        modes = self._splitting
-        if self.problem.region is not None:
-            d0, d1, n0, n1 = mobius
-
-            def ratio(
-                t: np.ndarray, top: tuple[complex, ...], bottom: tuple[complex, ...]
-            ) -> np.ndarray:
-                one = np.eye(len(t))
-                return np.linalg.solve(bottom[0] * one + bottom[1] * t, top[0] * one + top[1] * t)
-
-            forward = ratio(modes.on_inside, (n0, n1), (d0, d1))
-            modes = replace(
-                modes, on_inside=forward, on_outside=ratio(modes.on_outside, (d0, d1), (n0, n1))
-            )
-        scales = self.problem.scales(balance)[:, None]
-        return replace(modes, inside=scales * modes.inside, outside=scales * modes.outside)

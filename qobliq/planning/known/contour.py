@@ -8,10 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from qobliq import limits
+from qobliq.planning.facts import FormedOracle
 from qobliq.planning.known.refinement import Refinement, drift
-from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions
+from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
-from qobliq.planning.quadrature import Rule, contour_system
+from qobliq.planning.quadrature import Rule, along, contour_system
 from qobliq.planning.trial import SystemFamily, TrialSystem
 from qobliq.spectral.layouts import Contour, part
 from qobliq.spectral.regions import contour as closed_contour
@@ -27,14 +28,13 @@ class KnownContour(TrialSystem):
     def __init__(
         self,
         contour: Contour,
-        facts: OracleFacts,
-        formed: OracleForm,
-        unit: np.ndarray,
+        oracle: FormedOracle,
         error: float,
         drift: float,
     ) -> None:
-        super().__init__(contour, facts, formed)
-        self._contour, self._unit, self._error = contour, unit, error
+        super().__init__(contour, oracle)
+        assert oracle.unit is not None
+        self._contour, self._unit, self._error = contour, oracle.unit, error
         self._drift = drift
         self._last: tuple[float, tuple[np.ndarray, ...]] = (math.nan, ())
 
@@ -85,9 +85,8 @@ class KnownContours(SystemFamily):
     """Contours for one problem. For an equation, the one parameter is the balance."""
 
     def __init__(self, problem: SubspaceProblem, options: PlanOptions) -> None:
-        facts = problem.facts(1.0)
-        assert facts.matrix is not None
-        size = len(facts.matrix)
+        facts, (matrix, _) = problem.facts, problem.facts.entries()
+        size = len(matrix)
         node_work = 10.0 * size**3
         limits.require_at_most(
             node_work * max(options.n or 0, _USUAL_NODES),
@@ -96,17 +95,16 @@ class KnownContours(SystemFamily):
             "use a disk or a half-plane, or plan with a promise",
         )
         self._problem, self._balance = problem, problem.natural_balance(options)
-        self._shift = complex(np.trace(facts.matrix)) / size if facts.alpha is None else 0
+        self._shift = complex(np.trace(matrix)) / size
         if problem.curves is None:
-            assert problem.region is not None
-            reach = norm(facts.matrix) + facts.error
+            reach = norm(matrix) + facts.a.error
             self._curves = closed_contour(problem.region, reach)
         else:
             self._curves = problem.curves
         digits = math.log10(2 + max(problem.result_norm, options.eps) / options.eps)
         self._order = 4 if digits < 2.5 else 8 if digits < 7 else 16
         self._refinements: dict[int, Refinement] = {}
-        self._drift = drift(problem.facts(self._balance), self._curves) / self._balance
+        self._drift = drift(facts.balanced(self._balance), self._curves) / self._balance
         self._enough = options.eps / 10
         self.num_parameters = int(bool(problem.source) and options.balances)
         self.evaluations = 40 if size <= 32 else 0
@@ -129,11 +127,8 @@ class KnownContours(SystemFamily):
             while 2 * n <= self.largest_n and self._rule(n)[1] > self._enough:
                 n *= 2
         balance = self._balance * math.exp(sum(parameters))
-        facts = problem.facts(balance)
-        formed, unit = problem.formed(facts, self._shift, balance)
+        oracle = problem.formed(along(self._curves), self._shift, balance)
         rule, error = self._rule(n)
         room = max(n, 2 ** (len(rule.nodes) - 1).bit_length())
-        contour, _ = contour_system(rule, room, facts, formed, problem.source, problem.target)
-        return KnownContour(
-            contour, facts, formed, unit, error if room == n else math.inf, self._drift
-        )
+        contour, _ = contour_system(rule, room, oracle, problem.source, problem.target)
+        return KnownContour(contour, oracle, error if room == n else math.inf, self._drift)

@@ -7,21 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from qobliq import limits
-from qobliq.planning.plan import OracleFacts
+from qobliq.planning.facts import OracleFacts
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.quadrature import Rule
 from qobliq.spectral.curves import Curve
-from qobliq.spectral.layouts import Pencil, part
+from qobliq.spectral.layouts import part
+from qobliq.spectral.mobius import IDENTITY
 from qobliq.spectral.schur import norm
-
-
-def _pencil(facts: OracleFacts) -> tuple[np.ndarray, np.ndarray]:
-    """(D, N), whose resolvent is (zD − N)⁻¹."""
-    matrix = facts.matrix
-    assert matrix is not None
-    if facts.weights:
-        return Pencil.paired(facts.weights).matrices(matrix)
-    return np.eye(len(matrix)), matrix
 
 
 def drift(facts: OracleFacts, curves: list[Curve]) -> float:
@@ -29,9 +21,9 @@ def drift(facts: OracleFacts, curves: list[Curve]) -> float:
 
     σ, the least singular value of zD − N, changes no faster than ‖D‖, so samples bound it.
     """
-    if not facts.error:
+    if facts.is_exact:
         return 0.0
-    (d, n), total = _pencil(facts), 0.0
+    (d, n), total = IDENTITY.matrices(*facts.entries()), 0.0
     for curve in curves:
         starts, width = np.zeros(1), 1.0
         while len(starts):
@@ -39,9 +31,7 @@ def drift(facts: OracleFacts, curves: list[Curve]) -> float:
                 return math.inf
             z, length = curve.point(starts + width / 2), curve.top_speed * width
             middle = np.array([np.linalg.svd(x * d - n, compute_uv=False)[-1] for x in z])
-            error = np.full(len(z), facts.error)
-            if facts.weights:
-                error *= np.hypot(facts.weights[0] * (abs(z) + length / 2), facts.weights[1])
+            error = facts.a.error + (facts.e.error if facts.e else 0) * (abs(z) + length / 2)
             least = middle - norm(d) * length / 2
             done = least > 0.8 * middle
             if np.any(done & (least <= error)):
@@ -65,7 +55,7 @@ class Refinement:
 
     def __init__(self, problem: SubspaceProblem, curves: list[Curve], order: int) -> None:
         assert problem.result is not None
-        self._d, self._n = _pencil(problem.facts(1.0))
+        self._d, self._n = IDENTITY.matrices(*problem.facts.entries())
         self._problem, self._curves, self._order = problem, curves, order
         self._exact = problem.result
         self._integrals: dict[tuple[int, float, float], np.ndarray] = {}

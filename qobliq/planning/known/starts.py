@@ -5,58 +5,79 @@ from dataclasses import replace
 import numpy as np
 
 from qobliq.planning.known.chain import KnownChains
-from qobliq.planning.plan import PlanOptions
+from qobliq.planning.known.model import small_model
+from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.trial import SystemFamily
+from qobliq.planning.tuning import best_parameters
+from qobliq.spectral.mobius import level_of
 from qobliq.spectral.regions import Disk, HalfPlane, bounding_disk
 from qobliq.spectral.schur import norm
 
-_SEARCH_WORK = 2e8  # candidates times size³
+_SEARCH_WORK = 2e8  # trials times size³
 _FEWEST_EVALUATIONS = 60
 
 
 def known_chains(problem: SubspaceProblem, options: PlanOptions) -> list[SystemFamily]:
-    """The families worth trying for a circle, a line or a paired oracle."""
-    base = _plain_family(problem, options)
+    """The families worth trying for a circle or a line."""
+    base, facts = _plain_family(problem, options), problem.facts
     if options.method != "tuned":
         return [base]
-    facts = problem.facts(1.0)
-    assert facts.matrix is not None
-    affordable = int(_SEARCH_WORK / len(facts.matrix) ** 3)
-    affordable *= affordable >= _FEWEST_EVALUATIONS
+    affordable = int(_SEARCH_WORK / sum(facts.sizes) ** 3)
     free: tuple[str, ...] = ("balance",) if problem.source and options.balances else ()
-    if problem.region is None or options.t:
-        families = [replace(base, free=free)]
-    else:
+    families = [replace(base, free=free)]
+    if not options.t:
         # Moving the boundary for an inexact oracle could hide an eigenvalue that crosses it.
-        moves: list[float | None] = [None] if facts.error else [*_moves(problem)]
-        free += () if facts.error else ("move",)
-        mobius = (*free, "pole") + (("shift",) if facts.alpha is None else ())
-        shapes = [(base.closure, mobius)]
-        if base.closure == "ring":
-            shapes = [("ring", free), ("jump", mobius)][: 2 if affordable else 1]
-        families = [
-            replace(base, closure=closure, free=names, move=move)
-            for move in moves
-            for closure, names in shapes
-        ]
-    return [replace(f, evaluations=min(40 + 70 * f.num_parameters, affordable)) for f in families]
+        moves: list[float | None] = [*_moves(problem)] if facts.is_exact else [None]
+        free += ("move",) * facts.is_exact
+        mobius = (*free, "pole") + ("shift",) * (facts.is_plain and not facts.e)
+        shapes = (
+            [("ring", free), ("jump", mobius)]
+            if base.closure == "ring"
+            else [(base.closure, mobius)]
+        )
+        moved = [replace(base, closure=c, free=names, move=m) for m in moves for c, names in shapes]
+        # A pencil on the unit circle needs no mixing of its two matrices, which saves gates.
+        is_unmixed = facts.e and problem.region == Disk() and problem.pole is None
+        families = families * bool(is_unmixed) + moved
+        if affordable < _FEWEST_EVALUATIONS:
+            return [
+                replace(f, evaluations=0) for f in (moved[0], _from_model(moved[len(shapes) - 1]))
+            ]
+    affordable *= affordable >= _FEWEST_EVALUATIONS
+    return [replace(f, evaluations=min(_evaluations(f), affordable)) for f in families]
+
+
+def _evaluations(family: KnownChains) -> int:
+    return 40 + 70 * family.num_parameters
+
+
+def _from_model(family: KnownChains) -> KnownChains:
+    """`family`, started where a search on a small model of it ends."""
+    model = small_model(family)
+    model.evaluations = _evaluations(model)
+    found = model.at(best_parameters(model, model.options))
+    return replace(family, move=found.move, pole=found.pole, shift=found.shift)
 
 
 def _plain_family(problem: SubspaceProblem, options: PlanOptions) -> KnownChains:
     """The user's own boundary, with nothing left free."""
-    facts, region = problem.facts(1.0), problem.region
-    assert facts.matrix is not None and problem.splitting is not None
-    size, disk = len(facts.matrix), bounding_disk(region)
-    closure = "graph" if problem.source else "ring" if isinstance(region, Disk) else "jump"
+    facts, region = problem.facts, problem.region
+    assert problem.splitting is not None
+    size, disk = sum(facts.sizes), bounding_disk(region)
+    is_ring = isinstance(region, Disk) and not facts.e
+    closure = "graph" if problem.source else "ring" if is_ring else "jump"
     family = KnownChains(problem, options, closure, balance=problem.natural_balance(options))
     family.evaluations = 40 if size <= 128 else 0
-    if facts.alpha is None and region is not None:
-        family.shift = disk.center if disk else complex(np.trace(facts.matrix)) / size
-    if isinstance(region, HalfPlane):
-        matrix = problem.facts(family.balance).matrix
-        assert matrix is not None
-        reach = facts.alpha or norm(matrix - family.shift * np.eye(size))
+    balanced = facts.balanced(family.balance)
+    a, e = balanced.entries()
+    if facts.is_plain and e is None:
+        family.shift = disk.center if disk else complex(np.trace(a)) / size
+    if problem.pole is not None:
+        family.pole = problem.pole
+    elif isinstance(region, HalfPlane):
+        reach = norm(a - family.shift * np.eye(size)) if facts.is_plain else balanced.a.alpha
+        reach /= 1 if e is None else norm(e)
         local = np.concatenate(problem.splitting.eigenvalues) / region.normal - region.offset
         family.pole = _best_pole(local, reach, family.shift / region.normal - region.offset)
     return family
@@ -76,9 +97,8 @@ def _best_pole(eigenvalues: np.ndarray, reach: float, center: complex) -> comple
 
 def _moves(problem: SubspaceProblem) -> list[float]:
     """The middle of the gap and, in case the pseudospectrum is lopsided, the user's own place."""
-    region = problem.region
-    disk = bounding_disk(region)
-    given = region.offset if isinstance(region, HalfPlane) else disk.radius if disk else 0.0
     low, high = problem.gap_levels
-    own = min(max((given - low) / (high - low), 0.02), 0.98)
+    own = min(max((level_of(problem.region) - low) / (high - low), 0.02), 0.98)
+    if problem.is_equation and problem.facts.e:
+        return [own]  # its spectrum is mirrored in the boundary
     return [0.5] if abs(own - 0.5) < 0.25 else [0.5, own]

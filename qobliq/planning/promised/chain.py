@@ -1,4 +1,4 @@
-"""Chains under a promise: every norm is bounded from the gap, and the matrix is never seen."""
+"""Chains under a promised gap: every norm is bounded from the gap, and the matrix is never seen."""
 
 from __future__ import annotations
 
@@ -6,47 +6,14 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
-from qobliq.planning.plan import OracleFacts, OracleForm, PlanOptions
+from qobliq.planning.facts import FormedOracle
+from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.promise import Promise
+from qobliq.planning.promised.bounded import Bounded, Bounds, chain_for, open_chain_bounds
 from qobliq.planning.trial import SystemFamily, TrialSystem
-from qobliq.spectral.layouts import Chain, Contour, Pencil
-from qobliq.spectral.regions import Disk, HalfPlane, bounding_disk
-
-
-class Bounded(TrialSystem):
-    """A system whose inverse is bounded, block by block, by [[corner, row], [column, rest]].
-
-    The bounds hold at t₁ = t₂ = 1, for a corner and a column multiplied by the system's gain.
-    `whole` bounds that unscaled inverse as one block, where this is known to be better.
-    """
-
-    resolution = 1e-40
-
-    def __init__(
-        self,
-        system: Chain | Contour,
-        facts: OracleFacts,
-        formed: OracleForm,
-        blocks: tuple[float, float, float, float],
-        error: tuple[float, float],
-        whole: float = math.inf,
-    ) -> None:
-        super().__init__(system, facts, formed)
-        self._blocks, self._error, self._whole = blocks, error, whole
-
-    def least_t1(self, floor: float, t2: float) -> float:
-        corner, row, column, rest = self._blocks
-        first = np.array([corner / t2, column]) * floor / self.system.gain
-        second = np.array([row / t2, rest]) * floor
-        room = 1 - second @ second
-        t1 = math.sqrt(first @ first + (first @ second) ** 2 / room) if room > 0 else math.inf
-        return min(t1, floor * self._whole / t2)
-
-    def discretization(self, t2: float) -> float:
-        return self._error[0] + self._error[1] / t2
+from qobliq.spectral.mobius import IDENTITY, Mobius, level_of
+from qobliq.spectral.regions import Disk, HalfPlane
 
 
 class _Decay(NamedTuple):
@@ -77,62 +44,54 @@ class PromisedChains(SystemFamily):
 
     def trial(self, parameters: tuple[float, ...], n: int | None) -> TrialSystem:
         problem, promise = self.problem, self.problem.promise
-        facts = problem.facts(1.0)
-        assert promise is not None and facts.alpha is not None
-        pencil, decay = _pencil(problem, facts, promise, math.exp(sum(parameters)))
-        ring = isinstance(problem.region, Disk) and not problem.source
-        closure = "graph" if problem.source else "ring" if ring else "jump"
-        form = "fourier" if self.options.method == "dalzell-su" else "shift"
-        chain = Chain(n or 2**62, pencil, closure, problem.source, problem.target, form)
+        assert promise is not None
+        oracle, decay = _oracle(problem, promise, math.exp(sum(parameters)))
+        ring = isinstance(problem.region, Disk) and not (problem.source or problem.facts.e)
+        chain = chain_for(problem, self.options, oracle, n, ring)
         if problem.source:
-            blocks, error = _graph_bounds(promise, decay, chain.n - 1, problem.result_norm)
+            bounds = _graph_bounds(promise, decay, chain.n - 1, problem.result_norm)
         else:
-            blocks, error = _ring_bounds(promise, decay, chain.n - (not ring), ring)
-        whole = decay.resolvent if ring else math.inf
-        formed = OracleForm(facts.alpha)
-        trial = Bounded(chain, facts, formed, blocks, error, whole)
+            bounds = _ring_bounds(promise, decay, chain.n - (not ring), ring)
+        trial = Bounded(chain, oracle, bounds, decay.resolvent if ring else math.inf)
         if n is None:
             trial.size = 2 + 8 / (1 - max(decay.forward, decay.backward) + 1e-16)
         return trial
 
 
-def _pencil(
-    problem: SubspaceProblem, facts: OracleFacts, promise: Promise, stretch: float
-) -> tuple[Pencil, _Decay]:
-    region, gap, alpha = problem.region, promise.gap, facts.alpha or 0.0
-    if facts.weights:
+def _oracle(
+    problem: SubspaceProblem, promise: Promise, stretch: float
+) -> tuple[FormedOracle, _Decay]:
+    region, gap, facts = problem.region, promise.gap, problem.facts
+    assert gap is not None
+    if facts.e:
+        assert facts.pair_floor is not None
+        oracle = problem.formed(IDENTITY)
         inside, outside = max(1 - gap, 0.0), 1 / (1 + gap)
-        entry = alpha * math.sqrt(2) / facts.pair_floor
+        entry = oracle.scale * math.sqrt(2) / facts.pair_floor
         resolvent = promise.each_side * entry * (1 / (1 - inside) + 1 / (1 - outside))
-        return Pencil.paired(facts.weights), _Decay(inside, outside, entry, entry, resolvent)
+        return oracle, _Decay(inside, outside, entry, entry, resolvent)
     if isinstance(region, HalfPlane):
-        reach = max(alpha + facts.error + abs(region.offset), gap)
-        pole, slope = stretch * reach, alpha / region.normal
-        table = [[pole - region.offset, -pole - region.offset], [slope, slope]]
-        pencil, scale = Pencil.linear(np.array(table))
-        squares = pole**2 + reach**2
+        reach = max(facts.a.alpha + facts.a.error + abs(region.offset), gap)
+        pole = stretch * reach
+        oracle = problem.formed(Mobius.of(region, pole))
+        squares, entry = pole**2 + reach**2, oracle.scale / (pole + gap)
         rate = math.sqrt(max(0.0, 1 - 4 * pole * gap / (squares + 2 * pole * gap)))
-        resolvent = promise.both_sides * scale * math.sqrt(squares) / (2 * pole * gap)
-        return pencil, _Decay(rate, rate, scale / (pole + gap), scale / (pole + gap), resolvent)
-    disk = bounding_disk(region)
-    assert disk is not None
-    radius, gap = disk.radius, min(gap, disk.radius)
-    table = [[radius, disk.center], [0, -alpha]]
-    pencil, scale = Pencil.linear(np.array(table)[:, :: 1 if region is disk else -1])
-    near = (1 - gap / radius, scale / radius)
-    far = (radius / (radius + promise.gap), scale / (radius + promise.gap))
-    (forward, into), (backward, out_of) = (near, far) if region is disk else (far, near)
-    return pencil, _Decay(forward, backward, into, out_of, promise.both_sides * scale / gap)
+        resolvent = promise.both_sides * oracle.scale * math.sqrt(squares) / (2 * pole * gap)
+        return oracle, _Decay(rate, rate, entry, entry, resolvent)
+    oracle, radius = problem.formed(Mobius.of(region, 0)), level_of(region)
+    scale, within = oracle.scale, min(gap, radius)
+    near = (1 - within / radius, scale / radius)
+    far = (radius / (radius + gap), scale / (radius + gap))
+    (forward, into), (backward, out_of) = (near, far) if isinstance(region, Disk) else (far, near)
+    return oracle, _Decay(forward, backward, into, out_of, promise.both_sides * scale / within)
 
 
-def _ring_bounds(
-    promise: Promise, decay: _Decay, period: int, ring: bool
-) -> tuple[tuple[float, float, float, float], tuple[float, float]]:
+def _ring_bounds(promise: Promise, decay: _Decay, period: int, ring: bool) -> Bounds:
     """Mode m is at most c‖Π‖·(rᵐ + r′ᵖ⁻ᵐ)/(1 − rᵖ), for rates r forward and r′ backward."""
     rates = (decay.forward, decay.backward)
     lap = max(rates) ** period
     if lap >= 1:
-        return (math.inf,) * 4, (math.inf, 0.0)
+        return Bounds()
     error = promise.both_sides * lap / (1 - lap)
     forward, backward = (1 / (1 - rate**2) for rate in rates)
     overlap = 2 * (period + 1) * max(rates) ** max(period - 2, 0)
@@ -143,20 +102,21 @@ def _ring_bounds(
 
     column = total(decay.forward, decay.backward if ring else 1.0)
     row = total(decay.into, decay.out_of)
-    return (promise.projector_norm + error, row, column, decay.resolvent), (error, 0.0)
+    return Bounds((promise.projector_norm or 1) + error, row, column, decay.resolvent, error)
 
 
-def _graph_bounds(
-    promise: Promise, decay: _Decay, steps: int, solution: float
-) -> tuple[tuple[float, float, float, float], tuple[float, float]]:
-    """Any right inverse bounds K⁺. Take the endless chain's, and mend its start along the graph."""
+def _graph_bounds(promise: Promise, decay: _Decay, steps: int, solution: float) -> Bounds:
     c, tilt = promise.spectral_constant, math.hypot(1, solution)
     slowest = max(decay.forward, decay.backward)
-    if slowest >= 1 or tilt * (c * slowest**steps) ** 2 >= 1:
-        return (math.inf,) * 4, (math.inf, 0.0)
+    if slowest >= 1:
+        return Bounds()
     arriving = promise.each_side * decay.out_of / math.sqrt(1 - decay.backward**2)
     leaving = c * tilt / math.sqrt(1 - decay.forward**2)
-    echo = c * slowest**steps
-    leak = tilt * echo / (1 - tilt * echo**2)
-    blocks = (solution, tilt * arriving, leaving, decay.resolvent + leaving * arriving)
-    return blocks, (leak * leaving, leak * solution)
+    return open_chain_bounds(
+        solution,
+        tilt,
+        arriving=arriving,
+        leaving=leaving,
+        resolvent=decay.resolvent,
+        echo=c * slowest**steps,
+    )

@@ -7,36 +7,71 @@ import math
 import numpy as np
 
 from qobliq import limits
-from qobliq.planning.plan import OracleForm, PlanOptions
+from qobliq.errors import LimitError
+from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
-from qobliq.planning.promised.chain import Bounded
-from qobliq.planning.quadrature import Rule, contour_system
+from qobliq.planning.promised.bounded import Bounded, Bounds
+from qobliq.planning.quadrature import Rule, along, contour_system
 from qobliq.planning.trial import SystemFamily, TrialSystem
-from qobliq.spectral.curves import Curve, Segment
-from qobliq.spectral.regions import contour as closed_contour
+from qobliq.spectral.curves import Arc, Curve, Segment
+from qobliq.spectral.mobius import widened
+from qobliq.spectral.regions import contour as closed_contour, edges
 
 _HIGHEST_ORDER = 40
-_SUM_OVER_INTEGRAL = 1.25  # Gauss sums of 1/|z − λ|² on panels no longer than their clearance
+
+
+def promised_contours(problem: SubspaceProblem, options: PlanOptions) -> list[SystemFamily]:
+    """A family for the promised gap, and one for the promised resolvent, where each has room."""
+    promise, e = problem.promise, problem.facts.e
+    assert promise is not None
+    families: list[SystemFamily] = []
+    for by_gap in [True] * bool(promise.gap and not e) + [False] * bool(promise.resolvent_norm):
+        try:
+            families.append(PromisedContours(problem, options, by_gap))
+        except LimitError as error:
+            failure = error
+    if not families:
+        raise failure
+    return families
 
 
 class PromisedContours(SystemFamily):
-    """Fixed panels; a larger n raises their order."""
+    """Fixed panels; a larger n raises their order.
+
+    Either kind of promise gives each boundary point a clearance d, such that at a distance h from
+    it the resolvent is at most factor/(d − h).
+    """
 
     evaluations = 40
 
-    def __init__(self, problem: SubspaceProblem, options: PlanOptions) -> None:
-        assert problem.promise is not None and problem.region is not None
-        self._problem, self._promise = problem, problem.promise
-        self._operand = problem.facts(1.0)
-        self._alpha = self._operand.alpha or 0.0
-        self._reach = self._alpha + self._operand.error
+    def __init__(self, problem: SubspaceProblem, options: PlanOptions, by_gap: bool) -> None:
+        promise, facts, region = problem.promise, problem.facts, problem.region
+        assert promise is not None
+        slope = facts.e.alpha + facts.e.error if facts.e else 1.0
+        if by_gap:
+            self._gap, self._factor = promise.gap or 0.0, promise.both_sides
+        else:
+            self._gap, self._factor = 1 / (slope * (promise.resolvent_norm or 0.0)), 1 / slope
+            region = widened(region, promise.offset) if promise.offset else region
+        self._reach = math.inf if facts.e else facts.a.alpha + facts.a.error
         # The promise says nothing of the closing arcs, so they keep the gap by their own distance.
-        self._curves = closed_contour(problem.region, max(self._reach, self._promise.gap))
+        clip = 0.0 if facts.e else max(self._reach, self._gap)
+        self._curves = closed_contour(region, clip)
+        self._oracle = problem.formed(along(self._curves))
         self._panels = [self._split(curve) for curve in self._curves]
         self._count = sum(len(panels) for panels in self._panels)
         self._require_nodes(max(4 * self._count, options.n or 0))
         self.largest_n = min(limits.MAX_NODES, 2 * _HIGHEST_ORDER * self._count)
-        self._squares = _SUM_OVER_INTEGRAL * self._square_integral() / math.tau
+        self._corner = math.inf if facts.e else promise.projector_norm or math.inf
+        if by_gap:
+            self._squares = np.full(2, self._factor**2 * self._square_integral() / math.tau)
+        else:
+            arcs = self._curves[len(edges(region, clip)) :]
+            closing = sum(
+                arc.top_speed / (arc.top_speed / arc.turn - self._reach) ** 2 for arc in arcs
+            )
+            promised = (promise.row_mean_square, promise.column_mean_square)
+            self._squares = np.array([h or math.inf for h in promised]) + closing / math.tau
 
     @staticmethod
     def _require_nodes(count: float) -> None:
@@ -49,7 +84,7 @@ class PromisedContours(SystemFamily):
 
     def _clearance(self, z: np.ndarray, slack: np.ndarray | float = 0.0) -> np.ndarray:
         """How far the spectral sets are from any boundary point within `slack` of z."""
-        return np.maximum(self._promise.gap, np.abs(z) - slack - self._reach)
+        return np.maximum(self._gap, np.abs(z) - slack - self._reach)
 
     def _split(self, curve: Curve) -> np.ndarray:
         """Rows (start, stop, clearance) of panels no longer than their clearance."""
@@ -73,12 +108,12 @@ class PromisedContours(SystemFamily):
             kinds, counts = np.unique(
                 [
                     panels[:, 1] - panels[:, 0],
-                    2 ** np.floor(np.log2(panels[:, 2] / self._promise.gap)),
+                    2 ** np.floor(np.log2(panels[:, 2] / self._gap)),
                 ],
                 axis=1,
                 return_counts=True,
             )
-            half, clearance = kinds[0] / 2, kinds[1] * self._promise.gap
+            half, clearance = kinds[0] / 2, kinds[1] * self._gap
             # No point of the ellipse is farther than its height from the panel.
             speed = curve.top_speed * np.exp(curve.turn * half * heights)
             room = clearance - speed * half * heights
@@ -107,7 +142,7 @@ class PromisedContours(SystemFamily):
 
     def trial(self, parameters: tuple[float, ...], n: int | None) -> TrialSystem:
         assert n is not None
-        promise, order = self._promise, min(n // self._count, _HIGHEST_ORDER)
+        order = min(n // self._count, _HIGHEST_ORDER)
         used = self._panels if order >= 3 else [panels[:1] for panels in self._panels[:1]]
         rule = Rule.joined(
             [
@@ -115,19 +150,39 @@ class PromisedContours(SystemFamily):
                 for curve, panels in zip(self._curves, used, strict=False)
             ]
         )
-        formed = OracleForm(self._alpha)
-        contour, scales = contour_system(rule, n, self._operand, formed, None, None)
-        error = promise.both_sides * self._quadrature_error(order) if order >= 3 else math.inf
-        clearance = self._clearance(rule.nodes)
-        # ν = |z| + alpha is also at most |z − λ| + 2·reach.
-        weighted = min(
-            scales.max() * self._squares,
-            2 * self._reach * self._squares + np.sum(np.abs(rule.weights) / clearance),
+        contour, scales = contour_system(rule, n, self._oracle, None, None)
+        if order < 3:
+            return Bounded(contour, self._oracle, Bounds())
+        error = self._factor * self._quadrature_error(order)
+        weights, norms = np.abs(rule.weights), self._factor / self._clearance(rule.nodes)
+        squares = np.minimum(self._sum_over_integral(order) * self._squares, weights @ norms**2)
+        # For a matrix, ν = |z| + alpha is also at most |z − λ| + 2·reach.
+        weighted = np.minimum(
+            scales.max() * squares, 2 * self._reach * squares + self._factor * weights @ norms
         )
-        edge = promise.both_sides * math.sqrt(weighted / contour.gain)
-        rest = promise.both_sides * float((scales / clearance).max())
-        blocks = (promise.projector_norm + error, edge, edge * contour.gain, rest)
-        return Bounded(contour, self._operand, formed, blocks, (error, 0.0), rest)
+        row, column = np.sqrt(weighted / contour.gain)
+        corner = min(self._corner + error, math.sqrt(weights.sum() * squares.min()))
+        rest = float((scales * norms).max())
+        bounds = Bounds(corner, row, column * contour.gain, rest, error)
+        return Bounded(contour, self._oracle, bounds, rest)
+
+    def _sum_over_integral(self, order: int) -> float:
+        """How far a Gauss sum of the squared resolvent can exceed its integral.
+
+        Each weight is the length of a cell that holds its node (Chebyshev, Markov and Stieltjes),
+        and over a share x of a panel the resolvent changes by a factor of at most 1 + x.
+        """
+        points, weights = np.polynomial.legendre.leggauss(order)
+        share = float((np.cumsum(weights) - 1 - points).max()) / 2
+        unevenness = max(
+            max(abs(curve.u / curve.v), abs(curve.v / curve.u))
+            * curve.turn
+            * np.ptp(p[:, :2], 1).max()
+            if isinstance(curve, Arc) and not math.isclose(abs(curve.u), abs(curve.v))
+            else 0.0
+            for curve, p in zip(self._curves, self._panels, strict=True)
+        )
+        return (1 + share) ** 2 * (1 + share * unevenness)
 
 
 def _shape_constant(curve: Curve) -> float:

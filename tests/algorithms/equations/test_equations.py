@@ -157,7 +157,7 @@ def test_balancing_can_be_switched_off():
         (lambda: qb.solve_discrete_are(A, B, Q, 1j * R), "r must be Hermitian"),
         (lambda: qb.solve_riccati(A, A, Q), "q must be Hermitian"),
         (lambda: qb.solve_continuous_are(A, B, Q, 0 * R), "singular r"),
-        (lambda: qb.solve_continuous_are(A, B, Q, R, e=2 * np.eye(3)), "descriptor matrix e"),
+        (lambda: qb.solve_continuous_are(A, B, Q, R, e=np.diag([1, 1, 0])), "singular e"),
         (lambda: qb.solve_continuous_are(A, B, Q, R, s=Q), "s must have"),
         (lambda: qb.solve_continuous_are(A, B.T, Q, R), "3 rows"),
         (lambda: qb.solve_continuous_are(A, B, Q, Q), "2×2"),
