@@ -13,6 +13,12 @@ NAMES = (
     "planning",
     "inversion",
     "growth",
+    "oracles",
+    "estimation",
+    "promises",
+    "pencils",
+    "functions",
+    "models",
 )
 
 for name in sys.argv[1:] or NAMES:

@@ -18,7 +18,7 @@ from qobliq.algorithms.projector import eigenprojector
 from qobliq.errors import PrecisionError, SpectrumError
 from qobliq.operations import trace
 from qobliq.oracles.inputs import MatrixLike, StateLike, encode
-from qobliq.planning.plan import METHODS as CONSTRUCTIONS
+from qobliq.planning.options import METHODS as CONSTRUCTIONS
 from qobliq.planning.promise import Promise
 from qobliq.readout.estimation import Estimate, carried_out
 from qobliq.readout.running import Runner, RunOptions
