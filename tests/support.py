@@ -75,6 +75,18 @@ def run_stock(circuit, state):
     return final * np.exp(1j * float(flat.global_phase))
 
 
+def run_measured(circuit, state, seed=0):
+    """The final state of one shot on Aer, for a circuit that measures along the way."""
+    job = QuantumCircuit(circuit.qubits, circuit.clbits)
+    job.set_statevector(np.pad(np.asarray(state, complex), (0, 2**job.num_qubits - len(state))))
+    job.compose(circuit, inplace=True)
+    job.global_phase = 0  # Aer would apply it before the state is set
+    job.save_statevector()
+    simulator = AerSimulator(method="statevector", max_parallel_threads=1)
+    final = simulator.run(job, shots=1, seed_simulator=seed).result().get_statevector()
+    return np.asarray(final) * np.exp(1j * float(circuit.global_phase))
+
+
 def stock_block(circuit, encoding):
     """alpha times the block of `circuit`, column by column."""
     rows, cols = encoding.shape

@@ -48,7 +48,7 @@ def measured_circuit(
     if encoding.num_qubits > width:
         raise width_error(encoding, backend)
     # Given a discrete set such as Clifford+T, Qiskit would approximate each rotation silently.
-    if not any(isinstance(op, Gate) and op.is_parameterized() for op in target.operations):
+    if not has_rotations(target):
         raise _inexpressible(backend)
     small = resources(encoding, form=form).cx <= _SMALL
     sources = list(_sources(encoding, width, form, small))
@@ -67,6 +67,20 @@ def measured_circuit(
             return circuit
     plain = (_routed(s, backend, 1, seed) for s in sources for seed in range(3 if small else 1))
     return min(plain, key=lambda circuit: _cost(circuit, target))
+
+
+def has_rotations(target: Target) -> bool:
+    """Whether any gate takes an angle."""
+    return any(isinstance(op, Gate) and op.is_parameterized() for op in target.operations)
+
+
+def require_room_to_route(cx: int, *, narrow: bool = False) -> None:
+    """Refuse a circuit too long for the transpiler; `narrow` if it loses its work qubits."""
+    limits.require_memory(
+        float(min(cx, 10**30)) * _BYTES_PER_CX * (_NARROW_GROWTH if narrow else 1),
+        "routing this circuit",
+        ("raise ", EPS, ", or count it with ", RESOURCES),
+    )
 
 
 def usable_qubits(target: Target) -> float:
@@ -129,11 +143,7 @@ def _sources(
     forms = [form] if form else ["node", "shift"]
     counted = sorted(((resources(encoding, form=f), f) for f in forms), key=lambda pair: pair[0].cx)
     fitting = [flat for flat in counted if flat[0].qubits <= width]
-    limits.require_memory(
-        float(min(counted[0][0].cx, 10**30)) * _BYTES_PER_CX * (1 if fitting else _NARROW_GROWTH),
-        "routing this circuit",
-        ("raise ", EPS, ", or count it with ", RESOURCES),
-    )
+    require_room_to_route(counted[0][0].cx, narrow=not fitting)
     previous = None
     for _, name in fitting if small else fitting[:1]:
         if (circuit := flat_circuit(encoding, "cx", name)) != previous:
@@ -150,16 +160,23 @@ def _routed(source: QuantumCircuit, backend: BackendV2, level: int, seed: int) -
     circuit.barrier()  # or the phases before the readout would be dropped
     if "measure" in backend.target:
         circuit.measure(circuit.qubits, bits)
+    return transpiled(circuit, backend, level, seed)
+
+
+def transpiled(
+    circuit: QuantumCircuit, backend: BackendV2, level: int, seed: int
+) -> QuantumCircuit:
+    """`circuit` through Qiskit's transpiler, always with a layout."""
     try:
-        routed = generate_preset_pass_manager(
+        result = generate_preset_pass_manager(
             level, backend, seed_transpiler=seed, qubits_initially_zero=False
         ).run(circuit)
     except QiskitError as error:
         raise _inexpressible(backend) from error
-    if routed.layout is None:  # nothing moved, as every pair of qubits is coupled
-        places = {qubit: k for k, qubit in enumerate(routed.qubits)}
-        routed._layout = TranspileLayout(Layout(places), places, None, len(places), routed.qubits)
-    return routed
+    if result.layout is None:  # nothing moved, as every pair of qubits is coupled
+        places = {qubit: k for k, qubit in enumerate(result.qubits)}
+        result._layout = TranspileLayout(Layout(places), places, None, len(places), result.qubits)
+    return result
 
 
 def _inexpressible(backend: BackendV2) -> InputError:

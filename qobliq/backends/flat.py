@@ -45,21 +45,28 @@ def toffoli_parts(op: Op) -> list[Op]:
     return [Op("h", (t,)), *on_target, Op("h", (t,)), *on_controls]
 
 
+def require_room(size: int) -> None:
+    """Refuse a flat circuit of too many gates."""
+    remedy = ("count it with ", RESOURCES, ", or run it on the emulator")
+    limits.require_at_most(size, "MAX_GATES", "the number of gates", remedy)
+    limits.require_memory(size * _BYTES_PER_GATE, "the flat circuit", remedy)
+
+
+def empty_circuit(encoding: BlockEncoding, width: int) -> QuantumCircuit:
+    """The encoding's registers, and work qubits up to `width`."""
+    circuit = QuantumCircuit(*encoding.registers(), name=encoding.name)
+    if width > encoding.num_qubits:
+        circuit.add_register(QuantumRegister(width - encoding.num_qubits, "work"))
+    return circuit
+
+
 def flat_circuit(encoding: BlockEncoding, target: str, form: str | None = None) -> QuantumCircuit:
     """The circuit for "aer" or "cx". Each distinct gate is made once and repeated."""
     require_room_for_circuit(encoding.top_degree)
     style = style_for(target, form)
     counts, width = tally(encoding.gadget, style, lambda op: len(op.controls) == 2)
-    size = counts[False] + counts[True] * (7 if target == "cx" else 1)
-    remedy = ("count it with ", RESOURCES, ", or run it on the emulator")
-    limits.require_at_most(size, "MAX_GATES", "the number of gates", remedy)
-    limits.require_memory(size * _BYTES_PER_GATE, "the flat circuit", remedy)
-    work = (
-        [QuantumRegister(width - encoding.num_qubits, "work")]
-        if width > encoding.num_qubits
-        else []
-    )
-    circuit = QuantumCircuit(*encoding.registers(), *work, name=encoding.name)
+    require_room(counts[False] + counts[True] * (7 if target == "cx" else 1))
+    circuit = empty_circuit(encoding, width)
     if target == "aer":
         _fill(circuit, flatten(encoding.gadget, style, fuse), lambda op: [(native_gate(op), op)])
     else:

@@ -9,6 +9,7 @@ from qiskit.providers import BackendV2
 
 from qobliq.algebra.node import BlockEncoding, require_encoding
 from qobliq.backends.lowering import lower
+from qobliq.backends.synthesis import synthesis_budget
 from qobliq.errors import InputError, Keyword
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.names import gate_name
@@ -28,32 +29,39 @@ def to_qasm3(
     *,
     measure: bool = False,
     form: str | None = None,
+    synthesis_error: float | None = None,
 ) -> str:
     """The circuit as OpenQASM 3, under a header of comments with alpha, error and the layout.
 
     By default each gadget is one `gate`, so the text grows with the degree and not with the gate
-    count. With `target`, "cx" or a backend, it is the flat circuit of `lower`. `measure` reads the
-    system and the ancillas into `system_bits` and `ancilla_bits`.
+    count. With `target`, "cx", "clifford_t" or a backend, it is the flat circuit of `lower`, for
+    the same `form` and `synthesis_error`. `measure` reads the system and the ancillas into
+    `system_bits` and `ancilla_bits`.
     """
-    require_encoding(encoding)
+    budget, added = synthesis_budget(require_encoding(encoding), synthesis_error), 0.0
     if target is None:
         require_room_for_circuit(encoding.top_degree)
         layout, statements = "", _hierarchical(encoding, Style.checked("qasm", form), measure)
-    elif isinstance(target, str) and target != "cx":
-        raise InputError(Keyword("target"), f' must be None, "cx" or a backend, not {target!r}')
+    elif isinstance(target, str) and target not in ("cx", "clifford_t"):
+        raise InputError(
+            Keyword("target"), f' must be None, "cx", "clifford_t" or a backend, not {target!r}'
+        )
     else:
-        layout, statements = _flat(encoding, lower(encoding, target, form=form), measure)
-    return "\n".join(["OPENQASM 3.0;", *_header(encoding, layout), *statements]) + "\n"
+        circuit = lower(encoding, target, form=form, synthesis_error=budget)
+        added = circuit.metadata.get("synthesis_error", 0.0)
+        layout, statements = _flat(encoding, circuit, measure)
+    return "\n".join(["OPENQASM 3.0;", *_header(encoding, layout, added), *statements]) + "\n"
 
 
-def _header(encoding: BlockEncoding, layout: str) -> list[str]:
+def _header(encoding: BlockEncoding, layout: str, synthesis_error: float) -> list[str]:
     fields = {
         "format": FORMAT_VERSION,
         "generator": f"qobliq {__version__}",
         "name": encoding.name,
         "shape": encoding.shape,
         "alpha": encoding.alpha,
-        "error": encoding.error,
+        "error": encoding.error + synthesis_error,
+        **({"synthesis_error": synthesis_error} if synthesis_error else {}),
         "queries": encoding.queries,
         "system_qubits": encoding.num_system_qubits,
         "ancilla_qubits": encoding.num_ancillas,

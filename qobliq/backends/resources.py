@@ -1,20 +1,20 @@
 """What a circuit costs, from its tree alone."""
 
-import math
-from collections import Counter, defaultdict
+import textwrap
+from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from qobliq import checks
 from qobliq.algebra.node import BlockEncoding, require_encoding
-from qobliq.backends.flat import style_for
-from qobliq.gadgets.multiplexer import t_gate_class
-from qobliq.ir.gadget import Gadget
-from qobliq.ir.ops import Op
-from qobliq.ir.tally import tally
+from qobliq.backends.census import count_clifford_t, count_cx
+from qobliq.backends.logical import LogicalCounts
+from qobliq.backends.synthesis import MODELS, synthesis_budget
+from qobliq.errors import InputError, Keyword
 
-# These serve many masters, so their gates are put down to the gadget that calls them.
-_HELPERS = {"mux_ry", "mux_rz", "phases", "basis_change", "add", "fourier", "node_phases"}
+_CX_GATES = {"cx": 1, "rccx": 3, "ccx": 6, "and": 6, "relayed": 2}
+_T_GATES = {"t": 1, "rccx": 4, "ccx": 7, "and": 4}
+_TOFFOLIS = {"rccx": 1, "ccx": 1, "and": 1}
 
 
 class GateCounts(NamedTuple):
@@ -28,19 +28,25 @@ class GateCounts(NamedTuple):
 
 @dataclass(frozen=True)
 class Resources:
-    """The counts of `lower(encoding, "cx")`.
+    """The counts of `lower(encoding, target)`.
 
     Attributes:
         qubits: With work qubits.
         queries: Uses of the input encodings.
         cx: All CX gates, those inside Toffolis too.
-        toffoli: Toffolis, each 3 CX and 4 T if it has a relative phase, else 6 and 7.
+        toffoli: For "cx", Toffolis of 3 CX and 4 T if they have a relative phase, else 6 and 7.
+            For "clifford_t", ANDs of 6 CX and 4 T, whose erasure takes a measurement and no T.
         rotations: One-qubit rotations by angles that are no multiple of π/4, and all QSP phases.
         t_count: T gates, with `t_per_rotation` for each rotation.
-        t_per_rotation: ⌈3·log₂(1/ε)⌉, Ross and Selinger's leading term, for an equal share ε of
-            `synthesis_error`/alpha.
+        t_per_rotation: The mean for an equal share ε of `synthesis_error`/alpha: about
+            3·log₂(1/ε), or 0.53·log₂(1/ε) + 5 in the model "mixed_fallback".
         synthesis_error: What rounding the rotations to Clifford+T may add to the encoding's error.
         breakdown: The counts by gadget.
+        target: "cx" or "clifford_t".
+        synthesis: "unitary", or the cost model "mixed_fallback", for which no circuit is built.
+        work_qubits: By how many `qubits` exceeds the encoding's `num_qubits`.
+        measurements: Those within the circuit, without a final readout.
+        t_depth: For "clifford_t", an estimate of the most T gates on any path.
     """
 
     qubits: int
@@ -52,6 +58,20 @@ class Resources:
     t_per_rotation: int
     synthesis_error: float
     breakdown: dict[str, GateCounts]
+    target: str = "cx"
+    synthesis: str = "unitary"
+    work_qubits: int = 0
+    measurements: int = 0
+    t_depth: int | None = None
+
+    @property
+    def logical(self) -> LogicalCounts:
+        """The counts in the form that estimators of physical resources take."""
+        in_rotations = self.rotations * self.t_per_rotation
+        others = self.t_count - 4 * self.toffoli - in_rotations
+        return LogicalCounts(
+            self.qubits, others, self.toffoli, self.rotations, in_rotations, self.measurements
+        )
 
     def __str__(self) -> str:
         total = GateCounts(self.cx, self.toffoli, self.rotations, self.t_count)
@@ -65,7 +85,27 @@ class Resources:
             "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])])
             for row in table
         ]
-        return "\n".join([f"{self.qubits:,} qubits, {self.queries:,} queries", *lines])
+        head = f"{self.qubits:,} qubits, {self.queries:,} queries"
+        if self.t_depth is not None:
+            head += f", T depth about {self.t_depth:,}"
+        return "\n".join([head, textwrap.fill(self._assumptions(), 88), *lines])
+
+    def _assumptions(self) -> str:
+        toffoli = "4 T, erased by measurement" if self.target == "clifford_t" else "4 or 7 T"
+        method = "unitary synthesis"
+        if self.synthesis != "unitary":
+            method = "a model of mixed-fallback synthesis, for which no circuit is built"
+        text = (
+            f"Assumes that all qubits are coupled, that a Toffoli takes {toffoli}, and that a "
+            f"rotation takes {self.t_per_rotation} T by {method}, which adds "
+            f"{self.synthesis_error:.2g} to the error."
+        )
+        if self.work_qubits:
+            text += (
+                f" The qubits are the encoding's {self.qubits - self.work_qubits:,} and "
+                f"{self.work_qubits:,} for work, which save gates and start and end in 0."
+            )
+        return text
 
 
 def resources(
@@ -74,55 +114,48 @@ def resources(
     target: str = "cx",
     form: str | None = None,
     synthesis_error: float | None = None,
+    synthesis: str = "unitary",
 ) -> Resources:
-    """Count the circuit without building it or finding its phases.
+    """Count the circuit of `lower` for "cx" or "clifford_t", without building it or its phases.
 
-    `form` is as for `lower`; "shift" has the fewest T gates. `synthesis_error` is by default the
-    encoding's own `error`, or 1e-10·alpha if that is larger.
+    `form` and `synthesis_error` are as for `lower`. For "clifford_t", `synthesis` may be
+    "mixed_fallback": a model of cheaper rotations that are right on average over runs.
     """
     require_encoding(encoding)
     checks.one_of(target, "target", ("cx", "clifford_t"))
-    budget = max(encoding.error, 1e-10 * encoding.alpha)
-    if synthesis_error is not None:
-        budget = checks.positive_number(synthesis_error, "synthesis_error")
-    inputs = {id(node.gadget) for node in encoding.nodes() if node.is_input}
-
-    def relabel(gadget: Gadget, key: tuple[str | None, str]) -> tuple[str | None, str]:
-        is_owner = id(gadget) in inputs or (key[0] is None and gadget.name not in _HELPERS)
-        return (gadget.name, key[1]) if is_owner else key
-
-    def classify(op: Op) -> tuple[str | None, str]:
-        return None, _kind(op)
-
-    counts, qubits = tally(encoding.gadget, style_for(target, form), classify, relabel)
-    by_gadget: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for (name, kind), count in counts.items():
-        by_gadget[name or encoding.name][kind] += count
-    rotations = sum(kinds["rotation"] for kinds in by_gadget.values())
-    per_rotation = math.ceil(3 * math.log2(max(2, rotations * encoding.alpha / budget)))
-    rows = {
-        name: GateCounts(
-            k["cx"] + 3 * k["rccx"] + 6 * k["ccx"],
-            k["rccx"] + k["ccx"],
-            k["rotation"],
-            k["t"] + 4 * k["rccx"] + 7 * k["ccx"] + per_rotation * k["rotation"],
+    is_model = checks.one_of(synthesis, "synthesis", MODELS) != "unitary"
+    budget = synthesis_budget(encoding, synthesis_error)
+    if target == "clifford_t":
+        census = count_clifford_t(encoding, encoding.gadget, form, budget, model=synthesis)
+    elif is_model:
+        raise InputError(
+            Keyword("synthesis", synthesis),
+            " prices a Clifford+T circuit; add ",
+            Keyword("target", "clifford_t"),
         )
-        for name, k in by_gadget.items()
-    }
-    breakdown = {
-        name: row for name, row in sorted(rows.items(), key=lambda item: -item[1].cx) if any(row)
-    }
-    cx, toffoli, _, t_count = (sum(row[k] for row in rows.values()) for k in range(4))
+    else:
+        census = count_cx(encoding, form, budget)
+
+    def row(kinds: Counter[str]) -> GateCounts:
+        t_gates = {**_T_GATES, "rotation": census.t_per_rotation}
+        prices = (_CX_GATES, _TOFFOLIS, {"rotation": 1}, t_gates)
+        return GateCounts(*(sum(kinds[kind] * n for kind, n in p.items()) for p in prices))
+
+    rows = [(name, row(kinds)) for name, kinds in census.by_gadget.items()]
+    rows.sort(key=lambda item: -(item[1].cx if target == "cx" else item[1].t_count))
+    total = census.total()
+    fallbacks = is_model * total["rotation"]  # each is tried on one more qubit, which is measured
+    qubits = census.qubits + bool(fallbacks)
     return Resources(
-        qubits, encoding.queries, cx, toffoli, rotations, t_count, per_rotation, budget, breakdown
+        qubits,
+        encoding.queries,
+        *row(total),
+        census.t_per_rotation,
+        budget,
+        {name: counts for name, counts in rows if any(counts)},
+        target,
+        synthesis,
+        work_qubits=qubits - encoding.num_qubits,
+        measurements=total["erase"] + fallbacks,
+        t_depth=census.t_depth(encoding.gadget) if target == "clifford_t" else None,
     )
-
-
-def _kind(op: Op) -> str:
-    if op.controls:
-        if op.kind == "erase":
-            return "clifford"
-        return "rccx" if op.kind in ("rccx", "and") else "c" * len(op.controls) + "x"
-    if op.kind not in ("ry", "rz", "p"):
-        return "clifford"
-    return "rotation" if op.variable else ("clifford", "t", "rotation")[int(t_gate_class(op.angle))]

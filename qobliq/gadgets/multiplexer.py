@@ -4,18 +4,13 @@ import math
 
 import numpy as np
 
+from qobliq.ir.angles import stand_in, t_gate_class as t_gate_class
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op
 
+_LONGEST_COUNTED = 16  # a longer walk is counted by stand-ins
 _Y_BASIS = np.array([[1, 1], [1j, -1j]]) / math.sqrt(2)
-
-
-def t_gate_class(angles: np.ndarray | float) -> np.ndarray:
-    """For rotation angles: 0 if Clifford, 1 if one T gate, 2 if it must be synthesised."""
-    eighths = np.asarray(angles) / (math.pi / 4)
-    nearest = np.rint(eighths)
-    return np.where(np.abs(eighths - nearest) < 1e-12, nearest % 2, 2).astype(int)
 
 
 class MultiplexedRotation(Gadget):
@@ -55,12 +50,12 @@ class MultiplexedRotation(Gadget):
             walsh = np.stack([low + high, low - high], axis) / 2
         steps = np.arange(size)
         turns = walsh.ravel()[steps ^ (steps >> 1)]
-        if b.style.counting:
-            b.emit(Op("x", (target,), (select[0],), bare=True, times=size))
-            classes = t_gate_class(turns[turns != 0])
-            for kind, times in enumerate(np.bincount(classes, minlength=3).tolist()):
-                like = (math.pi, math.pi / 4, 1.0)[kind]
+        if b.style.counting and size > _LONGEST_COUNTED:
+            b.ops += [Op("x", (target,), (wire,), bare=True) for wire in select]
+            likes, uses = np.unique(stand_in(turns[turns != 0]), return_counts=True)
+            for like, times in zip(likes.tolist(), uses.tolist(), strict=True):
                 b.emit(Op(self._axis, (target,), angle=like, times=times))
+            b.emit(Op("x", (target,), (select[0],), bare=True, times=size - len(select)))
             return
         for step, turn in enumerate(turns, start=1):
             b.rotate(self._axis, turn, target)

@@ -78,7 +78,11 @@ def alternate(
         steps: Sequence[Op]
         if b.style.counting:
             ends, rest = 1.0, max(degree - 1, 0)
-            steps = [reflect._replace(angle=1.0, times=rest), forward._replace(times=rest)]
+            two_steps = [reflect, queries[1], reflect, queries[0]]
+            own = {wire: k for k, wire in enumerate([*wires, sign])}
+            pair = OpList("steps", len(own), [op.moved(own) for op in two_steps])
+            repeated = Op("call", tuple(own), data=pair, times=rest // 2)
+            steps = [repeated, *two_steps[: 2 * (rest % 2)]]
         else:
             # W(x) = i·exp(−iπZ/4)·R(x)·exp(−iπZ/4), and the outer two phases act as numbers.
             angles = phases().tolist()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from qobliq import checks
 
 FORMS = ("fourier", "node", "shift")
+ROTATIONS = ("ry", "rz", "p")
 
 
 class Style(NamedTuple):

@@ -21,27 +21,28 @@ def tally(
     `relabel` may change a class as it passes up through each gadget.
     """
     style = style._replace(counting=True)
-    seen: dict[tuple[int, int], tuple[Counter[Class], int]] = {}
+    seen: dict[tuple[int, int, bool], tuple[Counter[Class], int]] = {}
 
-    def visit(gadget: Gadget, num_controls: int) -> tuple[Counter[Class], int]:
-        if (id(gadget), num_controls) not in seen:
+    def visit(gadget: Gadget, num_controls: int, inverse: bool) -> tuple[Counter[Class], int]:
+        use = (id(gadget), num_controls, inverse and style.fault_tolerant)  # erasing is free
+        if use not in seen:
             ops, width = gadget.body(num_controls, style)
             counts: Counter[Class] = Counter()
             deepest = 0
-            for op in (op for op in ops if op.times):
+            for op in (op.inverted() if use[2] else op for op in ops if op.times):
                 inner, work = (
-                    visit(op.data, len(op.controls))
+                    visit(op.data, len(op.controls), op.inverse)
                     if op.kind == "call"
                     else ({classify(op): 1}, 0)
                 )
                 deepest = max(deepest, work)
                 for key, count in inner.items():
                     counts[relabel(gadget, key)] += op.times * count
-            seen[id(gadget), num_controls] = (
+            seen[use] = (
                 counts,
                 width - num_controls - gadget.num_qubits + deepest,
             )
-        return seen[id(gadget), num_controls]
+        return seen[use]
 
-    counts, work = visit(gadget, 0)
+    counts, work = visit(gadget, 0, False)
     return counts, gadget.num_qubits + work

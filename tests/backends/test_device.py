@@ -120,7 +120,7 @@ def test_too_narrow(scaled):
             qb.lower(scaled, backend)
 
 
-@pytest.mark.parametrize("gates", [["rz", "cx"], ["h", "s", "t", "tdg", "cx"]])
+@pytest.mark.parametrize("gates", [["rz", "cx"], ["h", "s", "cx"]])
 def test_gates_that_cannot_be_exact(scaled, gates):
     backend = GenericBackendV2(12, gates, seed=0)
     with pytest.raises(qb.InputError, match="cannot express"):

@@ -1,0 +1,85 @@
+"""Estimates a gadget's depth over the call graph, unrolling only what is short."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from qobliq.ir.gadget import Gadget
+from qobliq.ir.ops import Op, Style, inverted
+
+SHARED = -1
+"""A wire outside all gadgets, which any op may use."""
+
+Layer = tuple[tuple[int, ...], int]
+"""Wires that wait for each other, and the depth that they then gain."""
+
+_LONGEST_UNROLLED = 1000
+
+
+class _Outline(NamedTuple):
+    """For each wire in use, the longest path that enters by it and the longest that leaves by it.
+
+    A path from one wire to another is taken to be entering + leaving − depth long. That is exact
+    if all long paths meet somewhere.
+    """
+
+    wires: tuple[int, ...]
+    entering: tuple[int, ...]
+    leaving: tuple[int, ...]
+    depth: int
+
+
+def depth(gadget: Gadget, style: Style, layers: Callable[[Op], list[Layer]]) -> int:
+    """About the longest path through the gadget, given the `layers` of each elementary op."""
+    style = style._replace(counting=True)
+    seen: dict[tuple[int, int, bool], list[_Outline]] = {}
+
+    def parts_of(call: Op) -> list[_Outline]:
+        key = (id(call.data), len(call.controls), call.inverse)
+        if key not in seen:
+            ops, width = call.data.body(len(call.controls), style)
+            ops = inverted(ops) if call.inverse else ops
+            parts = [part for op in ops if op.times for part in placed(op, width)]
+            seen[key] = parts if len(parts) <= _LONGEST_UNROLLED else [_joined(parts)]
+        return seen[key]
+
+    def placed(op: Op, first_free: int) -> list[_Outline]:
+        if op.kind != "call":
+            gains = [(wires, (op.times * gain,) * len(wires)) for wires, gain in layers(op)]
+            return [_Outline(wires, paths, paths, paths[0]) for wires, paths in gains]
+        parts, wires = parts_of(op), op.controls + op.targets
+        if op.times > 1:
+            parts = [_repeated(parts, op.times)]
+        place = {SHARED: SHARED, **dict(enumerate(wires))}
+        offset = first_free - len(wires)
+        return [
+            _Outline(tuple([place.get(w, w + offset) for w in part.wires]), *part[1:])
+            for part in parts
+        ]
+
+    return _joined(parts_of(Op("call", (), data=gadget))).depth
+
+
+def _repeated(parts: list[_Outline], times: int) -> _Outline:
+    """Each use after the second is taken to add what the second did."""
+    twice = _joined(parts * 2)
+    extra = (times - 2) * (twice.depth - _joined(parts).depth)
+    entering, leaving = (tuple(path + extra for path in end) for end in twice[1:3])
+    return _Outline(twice.wires, entering, leaving, twice.depth + extra)
+
+
+def _joined(parts: list[_Outline]) -> _Outline:
+    leaving = _sweep(parts)
+    entering = _sweep([_Outline(p.wires, p.leaving, p.entering, p.depth) for p in parts[::-1]])
+    paths = tuple(leaving.values())
+    return _Outline(tuple(leaving), tuple(entering[w] for w in leaving), paths, max([0, *paths]))
+
+
+def _sweep(parts: list[_Outline]) -> Mapping[int, int]:
+    reached: dict[int, int] = defaultdict(int)
+    for wires, entering, leaving, length in parts:
+        arrivals = [reached[wire] + path for wire, path in zip(wires, entering, strict=True)]
+        start = max(arrivals, default=0) - length
+        for wire, path in zip(wires, leaving, strict=True):
+            reached[wire] = max(reached[wire], start + path)
+    return reached
