@@ -72,7 +72,7 @@ def _join(left: _Form, right: _Form, s: float) -> _Form | None:
 
 def _eliminated(form: _Form, count: int, s: float) -> _Form | None:
     """The least of the form over its first `count` unknowns; None if it has no least."""
-    triangle = scipy.linalg.qr(form.factor, mode="r", check_finite=False)[0]
+    triangle = scipy.linalg.qr(form.factor, mode="r", check_finite=False)[0][: len(form.mass)]
     parts = _whitened(triangle[:count, :count], form.mass[:count, :count], s)
     if parts is None:
         return None
