@@ -18,6 +18,7 @@ from .algorithms.maps import (
 )
 from .algorithms.projector import eigenprojector as eigenprojector
 from .analysis.check import check_promise as check_promise
+from .analysis.equations import analyze_equation as analyze_equation
 from .analysis.extrapolation import extrapolate as extrapolate
 from .analysis.study import Analysis as Analysis, analyze as analyze
 from .backends.ibm.job import Job as Job, load_job as load_job

@@ -100,7 +100,7 @@ def stabilising(
 
         def build(accuracy: float) -> BlockEncoding:
             form = _folded(plant, inverse(r, eps=accuracy), discrete, promise is not None)
-            route = route_in_units(form, None, promise) if promise else None
+            route = route_in_units(form, promise.units, promise) if promise else None
             routes = [route] if route else known_routes([form], options)
             return solve_equation("riccati", routes, options, by_pseudoinverse)
 
@@ -109,7 +109,7 @@ def stabilising(
     entries = written_out(r) if r is not None and len(forms) == 1 and plant.e is None else None
     can_nest = entries is not None and condition(entries) <= SINGULAR
     if promise is not None:
-        if can_nest and not (promise.units or promise.subspace_norm):
+        if can_nest and not promise.subspace_norm:
             return by_nested_inverse(options)
         route = route_in_units(promised_form(forms, promise), promise.units, promise)
         return solve_equation("riccati", [route], options, by_pseudoinverse)

@@ -1,0 +1,144 @@
+"""What may be promised of an equation: the figures of its pencil, in the units that suit it."""
+
+import contextlib
+import inspect
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import scipy.optimize
+
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.equations import control, linear, riccati, sylvester
+from qobliq.algorithms.equations.baselines import by_block
+from qobliq.algorithms.equations.diagnosis import no_stabilising_solution
+from qobliq.algorithms.equations.formulations import Formulation, Plant
+from qobliq.algorithms.equations.routes import Route, route_in_units, scaled_route
+from qobliq.algorithms.equations.solution import solve_equation
+from qobliq.analysis.check import require_true
+from qobliq.analysis.dense import Survey
+from qobliq.analysis.study import Analysis, analysis_of
+from qobliq.errors import InputError, QobliqError, SpectrumError
+from qobliq.oracles.inputs import MatrixLike
+from qobliq.planning.options import DEFAULT_EPS, PlanOptions
+from qobliq.planning.promise import Promise, Units
+from qobliq.spectral.regions import Disk, LeftHalfPlane, Region, RightHalfPlane
+from qobliq.spectral.schur import norm
+
+Solver = Callable[..., BlockEncoding]
+
+_OPTIONS = PlanOptions(DEFAULT_EPS)
+_MARGIN = 1 + 1e-6
+_LARGEST_SEARCHED = 64  # rows; beyond it the balance is the scaling step's, unpolished
+
+
+def analyze_equation(
+    solver: Solver, *data: MatrixLike, check: Promise | None = None, **named: MatrixLike | Region
+) -> Analysis:
+    """`analyze` for the equation that `solver(*data, **named)` would solve.
+
+    The figures are those of the equation's matrix or pencil in the promise's `units`, so
+    `solver(*data, promise=analysis.promise)` plans from them. With `check`, raise an `InputError`
+    that names a field of that promise which is false for this equation.
+    """
+    forms, plant = _formulations(solver, data, named)
+    try:
+        if check is not None:
+            route = route_in_units(control.promised_form(forms, check), check.units, None)
+            require_true(check, _survey(route), **_norms(route))
+        route, promise, _ = min(map(_cheapest_units, forms), key=lambda found: found[2])
+    except SpectrumError as error:
+        if plant is None:
+            raise
+        raise no_stabilising_solution(plant, solver is riccati.solve_discrete_are, error) from error
+    return replace(analysis_of(_survey(route), movable=False), promise=promise)
+
+
+def _formulations(
+    solver: Solver, data: tuple[MatrixLike, ...], named: dict[str, MatrixLike | Region]
+) -> tuple[list[Formulation], Plant | None]:
+    """Those that the solver can take under a promise, and a Riccati equation's plant."""
+    if solver not in _SOLVERS:
+        names = ", ".join(f"qobliq.{known.__name__}" for known in _SOLVERS)
+        raise InputError(f"the first argument is not an equation's solver; give one of {names}")
+    try:
+        given = inspect.signature(solver).bind(*data, **named).arguments
+    except TypeError as error:
+        raise InputError(f"{error}; give the data as {solver.__name__} takes them") from None
+    a, b, q, r, e, s, region = (given.get(name) for name in (*"abqres", "region"))
+    if solver is riccati.solve_riccati:
+        plant = control.paper_plant(given["p"], q, r, _OPTIONS, None)
+    elif solver in _SOLVERS[:3]:
+        plant = control.checked_plant((a, b, q, r, e, s), _OPTIONS, None)
+    elif solver is sylvester.solve_sylvester:
+        return linear.sylvester(a, b, q, region or RightHalfPlane(), _OPTIONS, None).forms, None
+    elif solver is sylvester.solve_continuous_lyapunov:
+        side = region or LeftHalfPlane()
+        return linear.continuous_lyapunov(a, q, e, side, _OPTIONS, None).forms, None
+    else:
+        forms = linear.discrete_lyapunov(a, q, e, _OPTIONS, None).forms
+        if forms[0].region != Disk():
+            raise SpectrumError(
+                "a is not stable, which a promise vouches for; solve it from its entries"
+            )
+        return forms, None
+    return control.control_forms(plant, solver is riccati.solve_discrete_are, False), plant
+
+
+def _cheapest_units(form: Formulation) -> tuple[Route, Promise, float]:
+    """The route, promise and cost at the scaling step's units, with the balance polished."""
+    start = scaled_route(form, "free" if form.matrix.e else "similar", by_blocks=True)
+    scaling, facts = start.scaling, start.matrix.facts
+    assert scaling is not None
+    found: list[tuple[Route, Promise, float]] = []
+
+    def log_cost(log_balance: float) -> float:
+        rows, columns = facts.factors(math.exp(log_balance))
+        rows, columns = rows * scaling.rows, columns * scaling.columns
+        rows, columns = rows * columns[0], columns / columns[0]
+        units = Units(
+            tuple(rows.tolist()), tuple(columns.tolist()), scaling.rate if form.constraints else 1.0
+        )
+        route = route_in_units(form, units, None)
+        bounds = {name: _MARGIN * value or 1e-100 for name, value in _norms(route).items()}
+        promise = replace(_survey(route).promise(movable=False), units=units, **bounds)
+        cost, options = math.inf, replace(_OPTIONS, eps=DEFAULT_EPS * bounds["solution_norm"])
+        with contextlib.suppress(QobliqError):
+            promised = [route_in_units(form, units, promise)]
+            x = solve_equation("equation", promised, options, partial(by_block, "equation"))
+            cost = x.queries * x.alpha
+        found.append((route, promise, cost))
+        return math.log(min(cost, 1e300))
+
+    log_cost(0.0)
+    if sum(facts.sizes) <= _LARGEST_SEARCHED:
+        with contextlib.suppress(QobliqError):
+            scipy.optimize.minimize_scalar(log_cost, bounds=(-3, 2), options={"xatol": 0.3})
+    return min(found, key=lambda each: each[2])
+
+
+def _survey(route: Route) -> Survey:
+    return Survey(*route.matrix.facts.entries(), route.form.region)
+
+
+def _norms(route: Route) -> dict[str, float]:
+    """‖X‖ in the user's units and, for further blocks, ‖[I; X; …]‖ in the route's."""
+    solution, splitting = route.solution, route.problem.splitting
+    assert solution is not None and splitting is not None
+    norms = {"solution_norm": norm(solution)}
+    if len(route.matrix.sizes) > 2:
+        basis = splitting.inside
+        norms["subspace_norm"] = norm(basis @ np.linalg.inv(basis[: basis.shape[1]]))
+    return norms
+
+
+_SOLVERS: tuple[Solver, ...] = (
+    riccati.solve_riccati,
+    riccati.solve_continuous_are,
+    riccati.solve_discrete_are,
+    sylvester.solve_sylvester,
+    sylvester.solve_continuous_lyapunov,
+    sylvester.solve_discrete_lyapunov,
+)
