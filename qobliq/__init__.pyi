@@ -1,4 +1,4 @@
-from . import gadgets as gadgets, limits as limits, plot as plot, qsp as qsp
+from . import gadgets as gadgets, limits as limits, models as models, plot as plot, qsp as qsp
 from .algebra.node import BlockEncoding as BlockEncoding
 from .algorithms.eigenstate import prepare_eigenstate as prepare_eigenstate
 from .algorithms.equations.riccati import (

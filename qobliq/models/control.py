@@ -1,0 +1,197 @@
+"""The linear-quadratic regulator, under python-control's conventions."""
+
+import numbers
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol, cast, runtime_checkable
+
+import numpy as np
+
+from qobliq import checks
+from qobliq.algebra.combination import Combination
+from qobliq.algebra.constants import Identity
+from qobliq.algebra.node import BlockEncoding
+from qobliq.algorithms.arguments import Matrix, as_matrix, written_out
+from qobliq.algorithms.compilation import nested_step
+from qobliq.algorithms.equations.control import checked_plant
+from qobliq.algorithms.equations.formulations import Plant
+from qobliq.algorithms.equations.riccati import solve_continuous_are, solve_discrete_are
+from qobliq.errors import InputError, Keyword
+from qobliq.models.results import SOLVER_SHARE, finished
+from qobliq.oracles.inputs import MatrixLike, encode, encode_for, identity
+from qobliq.planning.options import PlanOptions, with_default_eps
+from qobliq.planning.promise import Promise, require_promise
+from qobliq.spectral.schur import norm
+from qobliq.transforms.inverse import inverse
+
+_INVERSE_ALPHA = 4  # a bound on an inverse's alpha over its norm
+_REFINEMENTS = 4
+
+
+@runtime_checkable
+class StateSpace(Protocol):
+    """A system of python-control or of `scipy.signal`. Its `dt` is 0 or None in continuous time."""
+
+    A: np.ndarray
+    B: np.ndarray
+    dt: float | None
+
+
+class Regulator(NamedTuple):
+    """The `gain` K of the feedback u = −Kx, and the Riccati equation's solution `x`."""
+
+    gain: BlockEncoding
+    x: BlockEncoding
+
+
+def lqr(
+    *args: StateSpace | MatrixLike,
+    e: MatrixLike | None = None,
+    dt: float | None = None,
+    eps: float | None = None,
+    promise: Promise | None = None,
+    inverse_norm: float | None = None,
+    method: str = "tuned",
+    objective: str = "cost",
+    max_qubits: int | None = None,
+) -> Regulator:
+    """The feedback u = −Kx that minimises the integral, or sum, of x†Qx + u†Ru + 2·Re x†Nu.
+
+    For Eẋ = Ax + Bu, K = R⁻¹(B†XE + N†). For Ex⁺ = Ax + Bu, K = (R + B†XB)⁻¹(B†XA + N†). X is that
+    of SciPy's `solve_continuous_are` or `solve_discrete_are`, so the least cost from x₀ is x₀†Xx₀
+    without a mass matrix, and (Ex₀)†X(Ex₀) with one.
+
+    Args:
+        args: (system, q, r) or (a, b, q, r), and then the cross term N if there is one. A number
+            for q or r is that multiple of the identity.
+        e: The mass matrix E.
+        dt: For matrices: True or a sampling time means discrete time.
+        eps: The absolute error allowed in K, and in X. By default 1e-3, and relative below norm 1.
+        promise: As for the Riccati solver. In discrete time it also vouches that X ⪰ 0.
+        inverse_norm: A bound on the norm of the inverse in K. Only a promise needs it, and only if
+            R is too large to analyse, or singular. See `eigenprojector` for the other keywords.
+
+    Returns:
+        (gain, x), both encodings. The gain's circuit holds a circuit for X.
+    """
+    options = PlanOptions.checked(eps, None, method, objective=objective, max_qubits=max_qubits)
+    data, discrete = _arguments(args, e, dt)
+    plant = checked_plant(data, options, require_promise(promise))
+    solver = solve_discrete_are if discrete else solve_continuous_are
+
+    def solve(accuracy: float | None) -> BlockEncoding:
+        return solver(
+            *data,
+            eps=accuracy,
+            promise=promise,
+            method=method,
+            objective=objective,
+            max_qubits=max_qubits,
+        )
+
+    x = solve(eps)
+    feedback = _Feedback(plant, discrete, options, solve, inverse_norm)
+    weight, drive = feedback.sides(x)
+    size = norm(np.linalg.solve(weight.ideal(), drive.ideal())) if drive.is_known else None
+    return Regulator(with_default_eps(lambda within: feedback.gain(x, within), eps, size), x)
+
+
+def _arguments(
+    args: tuple[StateSpace | MatrixLike, ...], e: MatrixLike | None, dt: float | None
+) -> tuple[tuple[MatrixLike | None, ...], bool]:
+    """SciPy's (a, b, q, r, e, s), and whether time is discrete."""
+    if args and isinstance(system := args[0], StateSpace):
+        if dt is not None:
+            raise InputError("the system has its own time base; leave out ", Keyword("dt"))
+        args, dt = (system.A, system.B, *args[1:]), system.dt
+    elif args and hasattr(args[0], "dt"):
+        raise InputError("the system has no state; convert it with control.ss")
+    if len(args) not in (4, 5):
+        raise InputError("give (system, q, r) or (a, b, q, r), and then the cross term if any")
+    a, b, q, r, s = cast("tuple[MatrixLike, ...]", (*args, None)[:5])
+    discrete = dt if isinstance(dt, bool) else checks.positive_number(dt or 0, "dt", or_zero=True)
+    return (a, b, _weight(q, "q", a), _weight(r, "r", b), e, s), bool(discrete)
+
+
+def _weight(value: MatrixLike, name: str, acts_like: MatrixLike) -> MatrixLike:
+    """A number as that multiple of the identity, on the columns of `acts_like`."""
+    if not isinstance(value, numbers.Number):
+        return value
+    if isinstance(acts_like, list | tuple) or np.ndim(getattr(acts_like, "real", 0)) == 1:
+        acts_like = np.atleast_2d(checks.finite_array(acts_like, "the system"))
+    like = as_matrix(acts_like, "the system")
+    one = np.eye(like.shape[1]) if isinstance(like, np.ndarray) else identity(like.shape[1])
+    return checks.real_number(value, name) * one
+
+
+@dataclass(frozen=True)
+class _Feedback:
+    """K = weight⁻¹·drive, where both may hold X, which `solve` makes to any accuracy."""
+
+    plant: Plant
+    discrete: bool
+    options: PlanOptions
+    solve: Callable[[float], BlockEncoding]
+    inverse_norm: float | None
+
+    def sides(self, x: BlockEncoding) -> tuple[BlockEncoding, BlockEncoding]:
+        """(weight, drive). Rounded oracles err far less than X does."""
+        plant, rtol = self.plant, 0.01 * x.error / x.alpha
+
+        def oracle(matrix: Matrix) -> BlockEncoding:
+            return encode_for(matrix, self.options.objective, rtol, self.options.max_qubits)
+
+        b, r, right = oracle(plant.b), oracle(plant.r), plant.a if self.discrete else plant.e
+        drive = b.adjoint() @ x if right is None else b.adjoint() @ x @ oracle(right)
+        if plant.s is not None:
+            drive = drive + oracle(plant.s).adjoint()
+        return r + b.adjoint() @ x @ b if self.discrete else r, drive
+
+    def gain(self, x: BlockEncoding, eps: float) -> BlockEncoding:
+        """K to within `eps`, from `x` or a more accurate X."""
+        scaling = None if self.discrete else _reciprocal(self.plant.r)
+        weight, drive = self.sides(x)
+        bound = scaling.alpha if scaling else self._bound(weight)
+        with nested_step(PlanOptions(eps, self.options.method)):
+            for _ in range(_REFINEMENTS):
+                if scaling:
+                    excess = bound * drive.error / (SOLVER_SHARE * eps)
+                else:
+                    slip = _INVERSE_ALPHA * drive.error + bound * drive.alpha * weight.error
+                    excess = bound * max(2 * slip / eps, 10 * weight.error)
+                if excess <= 1:
+                    break
+                x = self.solve(0.95 * x.error / excess)
+                weight, drive = self.sides(x)
+            left = eps - _INVERSE_ALPHA * bound * drive.error
+            accuracy = min(SOLVER_SHARE * left / (drive.alpha + drive.error), bound / 2)
+            undo = scaling or inverse(weight, eps=max(accuracy, 1e-99), inverse_norm=bound)
+        return finished("gain", undo @ drive, x, eps)
+
+    def _bound(self, weight: BlockEncoding) -> float:
+        """On ‖weight⁻¹‖. If X is not known, R + B†XB ⪰ R serves."""
+        if self.inverse_norm is not None and not weight.is_known:
+            return checks.positive_number(self.inverse_norm, "inverse_norm")
+        entries = weight.ideal() if weight.is_known else written_out(self.plant.r)
+        if entries is not None:
+            values = np.linalg.eigvalsh(entries)
+            least = np.abs(values).min() if weight.is_known else values[0]
+            if least > 0:
+                return 1.001 / least
+        raise InputError(
+            "r is too large to analyse, or not positive definite; give ",
+            (Keyword("inverse_norm", ...), ", a bound on the norm of the inverse in the gain"),
+        )
+
+
+def _reciprocal(r: Matrix) -> BlockEncoding | None:
+    """R⁻¹ if that is a diagonal scaling."""
+    if isinstance(r, np.ndarray):
+        diagonal = np.diag(r)
+        if not np.ptp(diagonal.real) and np.array_equal(r, np.diag(diagonal)):
+            return identity(len(r)) / diagonal[0]
+        return encode(np.diag(1 / diagonal)) if np.array_equal(r, np.diag(diagonal)) else None
+    terms = r.terms if isinstance(r, Combination) else [(1, r)]
+    if all(isinstance(term, Identity) for _, term in terms):
+        return identity(r.shape[0]) / sum(factor for factor, _ in terms)
+    return None

@@ -1,0 +1,177 @@
+"""Expectation values in the steady state of an open system."""
+
+import math
+import numbers
+
+import numpy as np
+from qiskit import QuantumCircuit, transpile
+from qiskit.quantum_info import SparsePauliOp
+
+from qobliq import checks, limits
+from qobliq.algebra.node import BlockEncoding, qubits_for
+from qobliq.algorithms.projector import eigenprojector
+from qobliq.errors import Function, InputError, Keyword, SpectrumError
+from qobliq.models.lindblad import (
+    Jumps,
+    Operator,
+    as_operator,
+    entries,
+    generator,
+    open_system,
+    size_of,
+)
+from qobliq.models.results import SOLVER_SHARE, finished
+from qobliq.operations import ket, kron
+from qobliq.oracles.inputs import MatrixLike, StateLike, encode_for, identity
+from qobliq.planning.options import DEFAULT_EPS
+from qobliq.planning.promise import Promise, require_promise
+from qobliq.spectral.regions import Disk, Region, require_region
+
+_ZERO = 1e-12  # a rate this small beside the largest cannot be told from none
+_STATE, _REGION = Keyword("state"), Keyword("region")
+
+
+def steady_state_expectation(
+    h: MatrixLike | None,
+    c_ops: Jumps,
+    observable: MatrixLike,
+    *,
+    state: StateLike | None = None,
+    eps: float = DEFAULT_EPS,
+    region: Region | None = None,
+    promise: Promise | None = None,
+    method: str = "tuned",
+    objective: str = "cost",
+    max_qubits: int | None = None,
+) -> BlockEncoding:
+    """tr(Oρ∞) as a 1×1 encoding: ⟨⟨O†|Π|ρ₀⟩⟩, with Π onto the kernel of `liouvillian(h, c_ops)`.
+
+    For one steady state in d dimensions ‖Π‖ = √(d·tr ρ∞²), so alpha grows exponentially with the
+    number of spins unless ρ∞ is nearly fully mixed.
+
+    Args:
+        h: The Hamiltonian, and `c_ops` the jump operators, as for `liouvillian`.
+        observable: O, which need not be Hermitian.
+        state: ρ₀, as a density matrix, a vector, a basis index or a circuit; fully mixed by
+            default. It must be given if there are several steady states, and ρ∞ is then the
+            long-time average from it.
+        eps: The absolute error allowed in the value.
+        region: One that holds 0 and no other eigenvalue. It is found for a known model, and is
+            `Disk(0, gap)` for a promise with a `gap`.
+        promise: Bounds on the Liouvillian and `region`. Without `state`, it also vouches that
+            there is one steady state. See `eigenprojector` for the other keywords.
+    """
+    eps, promise = checks.positive_number(eps, "eps"), require_promise(promise)
+    hamiltonian, jumps = open_system(h, c_ops, size_of(as_operator(observable, "observable")))
+    size, matrix = size_of(hamiltonian), generator(hamiltonian, jumps)
+    measured = _stacked(as_operator(observable, "observable", size), objective, eps)
+    start = _identity(size) / size if state is None else _start(state, size)
+    if region is not None and not require_region(region).contains(np.zeros(1))[0]:
+        raise InputError(_REGION, " must hold the steady state's eigenvalue; put it round 0")
+    if promise is None:
+        region = _isolating(matrix, size, region, state is not None)
+    elif region is None:
+        region, promise = _promised_disk(promise)
+    projector = eigenprojector(
+        matrix,
+        region,
+        eps=min(0.1, SOLVER_SHARE * eps / (measured.alpha * start.alpha)),
+        promise=promise,
+        method=method,
+        objective=objective,
+        max_qubits=max_qubits,
+    )
+    return finished("steady_state", measured.adjoint() @ projector @ start, projector, eps)
+
+
+def _isolating(matrix: MatrixLike, size: int, region: Region | None, has_start: bool) -> Region:
+    """A region that holds the known Liouvillian's zero eigenvalues alone."""
+    if size**2 > limits.MAX_DIMENSION:
+        raise InputError(
+            f"the Liouvillian has {size**2:,} rows, too many to analyse; pass ",
+            (Keyword("promise", ...), " and ", Keyword("region", ...), ". "),
+            (Function("extrapolate"), " makes a promise from small instances"),
+        )
+    eigenvalues = np.linalg.eigvals(np.asarray(matrix))
+    rates = np.abs(eigenvalues)
+    is_steady = rates <= _ZERO * rates.max()
+    if is_steady.sum() > 1 and not has_start:
+        raise SpectrumError(
+            f"the model has {is_steady.sum()} independent steady states, so the answer depends on "
+            "where it starts; give that as ",
+            _STATE,
+        )
+    disk = Disk(0, 1.0 if is_steady.all() else rates[~is_steady].min() / 2)
+    if region is not None and region.contains(eigenvalues[~is_steady]).any():
+        raise SpectrumError(_REGION, f" holds modes that are not steady; use {disk}")
+    return disk if region is None else region
+
+
+def _promised_disk(promise: Promise) -> tuple[Region, Promise]:
+    """Whatever region round 0 the gap was about, the other modes lie beyond twice the gap."""
+    if promise.gap is None:
+        raise InputError("a resolvent's norm belongs to a boundary; give its ", _REGION)
+    norms = promise.projector_norm, promise.spectral_constant
+    return Disk(0, promise.gap), Promise(promise.gap, *norms, origin=promise.origin)
+
+
+def _identity(size: int) -> BlockEncoding:
+    """|I⟩⟩, which on qubits is a Bell pair for each."""
+    width = qubits_for(size)
+    if size != 2**width:
+        return _column(np.eye(size))
+    pairs = QuantumCircuit(2 * width, name="pairs")
+    pairs.h(range(width))
+    pairs.cx(range(width), range(width, 2 * width))
+    return math.sqrt(size) * ket(pairs)
+
+
+def _column(matrix: np.ndarray) -> BlockEncoding:
+    return ket(matrix.ravel(order="F"))
+
+
+def _stacked(observable: Operator, objective: str, eps: float) -> BlockEncoding:
+    """|O†⟩⟩. Its own length is the least alpha, and (I⊗O†)|I⟩⟩ takes few gates at any size."""
+    size, adjoint = size_of(observable), observable.transpose().conjugate()
+    if not isinstance(adjoint, SparsePauliOp) and size**2 <= limits.MAX_DIMENSION:
+        return _column(entries(adjoint).toarray())
+    oracle = encode_for(adjoint, objective, min(1e-6, eps**2) / size)
+    return kron(identity(size), oracle) @ _identity(size)
+
+
+def _start(state: StateLike, size: int) -> BlockEncoding:
+    """|ρ₀⟩⟩, which for a pure state is ψ̄⊗ψ."""
+    if isinstance(state, numbers.Integral):
+        return ket(checks.basis_index(state, size) * (size + 1), size**2)
+    if isinstance(state, QuantumCircuit):
+        column = ket(state, size)
+        if size != 2**state.num_qubits:
+            raise InputError(f"a circuit cannot fill {size} levels; give ", _STATE, " as a vector")
+        return kron(ket(_conjugate(state)), column)
+    plain = checks.entries_of(state)
+    shape = (
+        plain.shape
+        if isinstance(plain, checks.Sparse)
+        else checks.finite_array(plain, "state").shape
+    )
+    if shape != (size, size):
+        vector = checks.unit_vector(plain, size)
+        return kron(ket(vector.conj()), ket(vector))
+    density = checks.dense_matrix(plain, "state")
+    flaws = abs(density.trace() - 1), np.abs(density - density.conj().T).max()
+    if max(*flaws, -np.linalg.eigvalsh(density)[0]) > 1e-8:
+        raise InputError(_STATE, " is no density matrix; give a positive one of trace 1")
+    return _column(density / density.trace())
+
+
+def _conjugate(circuit: QuantumCircuit) -> QuantumCircuit:
+    """The circuit whose entries are the complex conjugates."""
+    flat = transpile(circuit, basis_gates=["u", "cx"], optimization_level=0)
+    result = QuantumCircuit(flat.qubits, global_phase=-flat.global_phase)
+    for step in flat.data:
+        if step.name == "u":
+            theta, phi, lam = step.params
+            result.u(theta, -phi, -lam, step.qubits)
+        else:
+            result.append(step)
+    return result

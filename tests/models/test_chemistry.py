@@ -1,0 +1,61 @@
+"""Direct RPA, against PySCF's integrals and the plasmon formula."""
+
+import numpy as np
+import pytest
+from pyscf import ao2mo, gto, scf
+
+import qobliq as qb
+from qobliq.models import rpa_amplitudes, rpa_energy
+from tests.support import distance, verify
+
+A, B = np.array([[1.0, 0.1j], [-0.1j, 1.6]]), np.array([[0.3, 0.1], [0.1, 0.2]])
+
+
+def plasmon(a, b):
+    frequencies = np.sqrt(np.linalg.eigvals((a - b) @ (a + b)).real)
+    return (frequencies.sum() - np.trace(a).real) / 2
+
+
+def singlet_matrices(atoms, basis):
+    molecule = gto.M(atom=atoms, basis=basis, verbose=0)
+    field, filled = scf.RHF(molecule).run(), molecule.nelectron // 2
+    occupied, virtual = np.hsplit(field.mo_coeff, [filled])
+    b = 2 * ao2mo.general(molecule, (occupied, virtual, occupied, virtual), compact=False)
+    gaps = field.mo_energy[filled:] - field.mo_energy[:filled, None]
+    return np.diag(gaps.ravel()) + b, b, gaps.shape
+
+
+@pytest.mark.parametrize("objective", ["cost", "t"])
+def test_lithium_hydride(objective):
+    a, b, pairs = singlet_matrices("Li 0 0 0; H 0 0 1.6", "sto-3g")
+    energy = rpa_energy(a.reshape(2 * pairs), b.reshape(2 * pairs), objective=objective)
+    assert abs(qb.simulate(energy, engine="emulator")[0, 0] - plasmon(a, b)) <= energy.error <= 1e-4
+
+
+def test_amplitudes_solve_the_equation_on_the_physical_branch():
+    t = qb.simulate(rpa_amplitudes(A, B, eps=1e-7), engine="emulator")
+    assert distance(B + A @ t + t @ A, -t @ B @ t) < 1e-6
+    assert np.linalg.eigvals(A + B @ t).real.min() > 0
+
+
+def test_the_circuit_keeps_its_promises():
+    verify(rpa_energy(A, B, eps=3e-3), [[plasmon(A, B)]], controls=False)
+
+
+def test_no_coupling_means_no_correlation():
+    assert abs(qb.simulate(rpa_energy(A, 0 * B), engine="emulator")[0, 0]) <= 1e-4
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "message"),
+    [
+        (-A, -B, "unstable: A \\+ B"),
+        (A, 4 * B, "unstable: A − B"),
+        (qb.encode(A), qb.encode(4 * B), "unstable"),
+        (A, 1j * B, "b must be Hermitian"),
+        (A, np.eye(3), "shape of a"),
+    ],
+)
+def test_refusals(a, b, message):
+    with pytest.raises(qb.QobliqError, match=message):
+        rpa_energy(a, b)
