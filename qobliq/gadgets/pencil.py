@@ -12,6 +12,7 @@ from qobliq.gadgets.scaling import damping_angle, rotate_in_span
 from qobliq.gadgets.shift import NodePhases, as_gadget
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget
+from qobliq.ir.ops import Op
 from qobliq.spectral.layouts import Contour, Pencil, Span
 
 _LOSSLESS = 1 - 4e-15
@@ -83,6 +84,10 @@ class PencilRows(Gadget):
         before, sigma, after = _mixing(self._pencil)
 
         def choose(usual: np.ndarray, first: np.ndarray) -> None:
+            if is_first and b.style.fault_tolerant:  # a control costs no rotation
+                b.emit(Op("u", (mixer,), data=usual), zeros=is_first)
+                b.matrix(first, mixer, is_first)
+                return
             if not np.array_equal(usual, np.eye(2)):
                 b.matrix(usual, mixer)
             if is_first and not np.array_equal(usual, first):

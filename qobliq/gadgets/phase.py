@@ -8,6 +8,7 @@ import numpy as np
 from qobliq import checks
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget, OpList
+from qobliq.ir.merging import merge_phases
 from qobliq.ir.ops import Op, inverted
 
 _LARGEST_DIAGONAL = 6  # ancillas; beyond it Aer is quicker with multi-controlled gates
@@ -108,5 +109,8 @@ def _split(
     ancillas = set(range(num_system_qubits, oracle.num_qubits))
     touching = [k for k, op in enumerate(inner.ops) if ancillas & {*op.targets, *op.controls}]
     start, stop = touching[0], touching[-1] + 1
-    core = OpList(oracle.name, inner.width, inner.ops[start:stop])
-    return inner.ops[:start], core, inner.ops[stop:], inner.width
+    head, core, tail = inner.ops[:start], inner.ops[start:stop], inner.ops[stop:]
+    if b.style.fault_tolerant:
+        before, core, after = merge_phases(core, ancillas)
+        head, tail = head + before, after + tail
+    return head, OpList(oracle.name, inner.width, core), tail, inner.width

@@ -118,6 +118,10 @@ class Builder:
         yield wires
         self._next_free -= count
 
+    def gradient(self, bits: int) -> tuple[int, ...]:
+        """The wires of `ir.catalyst`'s register, low bit first. Only for a fault-tolerant style."""
+        return tuple(range(-bits, 0))
+
     @contextmanager
     def conjunction(self, wires: Sequence[int]) -> Iterator[tuple[int, ...]]:
         """Controls that hold when all `wires` are 1: a single work wire, if the style has any."""

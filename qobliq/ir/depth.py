@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from qobliq.ir.catalyst import within_gradient
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op, Style, inverted
 
-SHARED = -1
-"""A wire outside all gadgets, which any op may use."""
+SHARED = -(2**30)
+"""A wire outside all gadgets and the phase gradient, which any op may use."""
 
 Layer = tuple[tuple[int, ...], int]
 """Wires that wait for each other, and the depth that they then gain."""
@@ -50,14 +51,16 @@ def depth(gadget: Gadget, style: Style, layers: Callable[[Op], list[Layer]]) -> 
         parts, wires = parts_of(op), op.controls + op.targets
         if op.times > 1:
             parts = [_repeated(parts, op.times)]
-        place = {SHARED: SHARED, **dict(enumerate(wires))}
-        offset = first_free - len(wires)
+        place, offset = dict(enumerate(wires)), first_free - len(wires)
         return [
-            _Outline(tuple([place.get(w, w + offset) for w in part.wires]), *part[1:])
+            _Outline(tuple([place.get(w, w + offset * (w >= 0)) for w in part.wires]), *part[1:])
             for part in parts
         ]
 
-    return _joined(parts_of(Op("call", (), data=gadget))).depth
+    whole = Op("call", tuple(range(gadget.num_qubits)), data=gadget)
+    bits = -min([0, *(wire for part in parts_of(whole) for wire in part.wires if wire != SHARED)])
+    ops = within_gradient([whole], bits)
+    return _joined([part for op in ops for part in placed(op, gadget.num_qubits)]).depth
 
 
 def _repeated(parts: list[_Outline], times: int) -> _Outline:

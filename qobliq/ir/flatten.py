@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable
 
 import numpy as np
 
+from qobliq.ir.catalyst import gradient_bits, within_gradient
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op, Style, inverted
 from qobliq.ir.standard import target_matrix
@@ -12,7 +13,7 @@ from qobliq.ir.standard import target_matrix
 def flatten(
     gadget: Gadget, style: Style, tidy: Callable[[list[Op]], list[Op]] | None = None
 ) -> list[Op]:
-    """The elementary ops of `gadget`; work wires follow its qubits.
+    """The elementary ops of `gadget`; work wires follow its qubits, and a phase gradient them.
 
     Each distinct use of a gadget is unrolled once, passed through `tidy`, and then repeated.
     """
@@ -41,7 +42,24 @@ def flatten(
         ]
 
     wires = tuple(range(gadget.num_qubits))
-    return unroll(Op("call", wires, angle=gadget.angle or 0.0, data=gadget), len(wires))
+    ops = unroll(Op("call", wires, angle=gadget.angle or 0.0, data=gadget), len(wires))
+    return _with_gradient_placed(ops, len(wires)) if style.fault_tolerant else ops
+
+
+def _with_gradient_placed(ops: list[Op], num_qubits: int) -> list[Op]:
+    bits = gradient_bits({id(op): op for op in ops}.values())
+    if not bits:
+        return ops
+    ops = within_gradient(ops, bits)
+    distinct = {id(op): op for op in ops}
+    last = max(num_qubits - 1, *(wire for op in distinct.values() for wire in op.targets))
+
+    def placed(wires: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple(wire if wire >= 0 else last - wire for wire in wires)
+
+    for key, op in distinct.items():
+        distinct[key] = op._replace(targets=placed(op.targets), controls=placed(op.controls))
+    return [distinct[id(op)] for op in ops]
 
 
 _TIDY_LIMIT = 400  # longer lists are repetitions of parts that are tidy already

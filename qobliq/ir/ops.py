@@ -12,7 +12,7 @@ ROTATIONS = ("ry", "rz", "p")
 
 
 class Style(NamedTuple):
-    """Whom a gadget is written for. Every style gives the same unitary.
+    """Whom a gadget is written for. Every style gives the same unitary, on clean work wires.
 
     `name` is "nested" (Qiskit's own gates), "qasm" (a few gates of stdgates.inc), "aer" (what Aer
     runs natively), "cx" (CX and one-qubit gates) or "clifford_t" (those and temporary ANDs).
@@ -77,10 +77,10 @@ class Op(NamedTuple):
         return self._replace(angle=-self.angle) if self.angle else self
 
     def moved(self, wires: Sequence[int] | Mapping[int, int]) -> Op:
-        """This op with each wire `w` replaced by `wires[w]`."""
+        """This op with each wire `w` replaced by `wires[w]`; those below 0 belong to no gadget."""
         return self._replace(
-            targets=tuple(wires[w] for w in self.targets),
-            controls=tuple(wires[w] for w in self.controls),
+            targets=tuple([wires[w] if w >= 0 else w for w in self.targets]),
+            controls=tuple([wires[w] if w >= 0 else w for w in self.controls]),
         )
 
 

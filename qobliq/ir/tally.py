@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable
 from typing import TypeVar
 
+from qobliq.ir.catalyst import gradient_bits, within_gradient
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op, Style
 
@@ -22,11 +23,13 @@ def tally(
     """
     style = style._replace(counting=True)
     seen: dict[tuple[int, int, bool], tuple[Counter[Class], int]] = {}
+    gradients: list[int] = []
 
     def visit(gadget: Gadget, num_controls: int, inverse: bool) -> tuple[Counter[Class], int]:
         use = (id(gadget), num_controls, inverse and style.fault_tolerant)  # erasing is free
         if use not in seen:
             ops, width = gadget.body(num_controls, style)
+            gradients.append(gradient_bits(ops) if style.fault_tolerant else 0)
             counts: Counter[Class] = Counter()
             deepest = 0
             for op in (op.inverted() if use[2] else op for op in ops if op.times):
@@ -45,4 +48,5 @@ def tally(
         return seen[use]
 
     counts, work = visit(gadget, 0, False)
-    return counts, gadget.num_qubits + work
+    counts.update(relabel(gadget, classify(op)) for op in within_gradient([], max(gradients)))
+    return counts, gadget.num_qubits + work + max(gradients)
