@@ -8,15 +8,18 @@ from typing import NamedTuple
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import style_for
 from qobliq.backends.synthesis import expected_t_gates, rotation_accuracy, snap_distance
+from qobliq.gadgets.multiplexer import ROTATIONS_PER_LOOKUP
 from qobliq.ir.angles import ROUNDING, stand_in, t_gate_class
 from qobliq.ir.depth import SHARED, Layer, depth
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import ROTATIONS, Op, Style
 from qobliq.ir.tally import tally
+from qobliq.transforms.systems import ContourSystem
 
 # These serve many masters, so their gates are put down to the gadget that calls them.
 _HELPERS = {"mux_ry", "mux_rz", "phases", "basis_change", "add", "fourier", "node_phases"}
 _CX_TOLERANCE = 1e-12
+_DOUBLE_BITS = 55  # more would be below the rounding of the angles themselves
 
 Sort = tuple[str, float | None]
 """An op's kind and, for a rotation by a fixed angle, an angle that costs the same."""
@@ -44,6 +47,11 @@ class Census(NamedTuple):
     def total(self) -> Counter[str]:
         """The counts over all gadgets."""
         return sum(self.by_gadget.values(), Counter())
+
+    def t_count(self, kinds: Counter[str]) -> int:
+        """The T gates of so many ops of each kind."""
+        prices = {"t": 1, "rccx": 4, "ccx": 7, "and": 4, "rotation": self.t_per_rotation}
+        return sum(kinds[kind] * price for kind, price in prices.items())
 
     def t_depth(self, gadget: Gadget) -> int:
         """About the most T gates on any path through the `gadget` that was counted."""
@@ -81,6 +89,19 @@ def count_clifford_t(
 ) -> Census:
     """The ops of `gadget`, a circuit for `encoding`, if its rotations share the error `budget`."""
     style = style_for("clifford_t", form)
+    census = _count_in_style(encoding, gadget, style, budget, model, measured)
+    if not any(isinstance(node, ContourSystem) and node.tabled for node in encoding.nodes()):
+        return census
+    # The rounding of the tables takes half the error that the rotations they replace had.
+    rounding = census.accuracy * ROTATIONS_PER_LOOKUP / 2
+    style = style._replace(angle_bits=min(math.ceil(math.log2(math.pi / rounding)), _DOUBLE_BITS))
+    tabled = _count_in_style(encoding, gadget, style, budget / 2, model, measured)
+    return min(census, tabled, key=lambda option: option.t_count(option.total()))
+
+
+def _count_in_style(
+    encoding: BlockEncoding, gadget: Gadget, style: Style, budget: float, model: str, measured: bool
+) -> Census:
     sorts, qubits = _sorts(encoding, gadget, style)
     accuracy = rotation_accuracy(budget, encoding.alpha, _inexact(sorts, ROUNDING))
     tolerance = snap_distance(accuracy)

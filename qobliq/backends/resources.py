@@ -13,8 +13,6 @@ from qobliq.backends.synthesis import MODELS, synthesis_budget
 from qobliq.errors import InputError, Keyword
 
 _CX_GATES = {"cx": 1, "rccx": 3, "ccx": 6, "and": 6, "relayed": 2}
-_T_GATES = {"t": 1, "rccx": 4, "ccx": 7, "and": 4}
-_TOFFOLIS = {"rccx": 1, "ccx": 1, "and": 1}
 
 
 class GateCounts(NamedTuple):
@@ -137,9 +135,9 @@ def resources(
         census = count_cx(encoding, form, budget)
 
     def row(kinds: Counter[str]) -> GateCounts:
-        t_gates = {**_T_GATES, "rotation": census.t_per_rotation}
-        prices = (_CX_GATES, _TOFFOLIS, {"rotation": 1}, t_gates)
-        return GateCounts(*(sum(kinds[kind] * n for kind, n in p.items()) for p in prices))
+        cx = sum(kinds[kind] * gates for kind, gates in _CX_GATES.items())
+        toffolis = kinds["rccx"] + kinds["ccx"] + kinds["and"]
+        return GateCounts(cx, toffolis, kinds["rotation"], census.t_count(kinds))
 
     rows = [(name, row(kinds)) for name, kinds in census.by_gadget.items()]
     rows.sort(key=lambda item: -(item[1].cx if target == "cx" else item[1].t_count))

@@ -132,8 +132,10 @@ class SelectOracle(PencilRows):
 class ContourBlocks(Gadget):
     """Block encodes a `Contour`'s M. Qubits: nodes, system, mixing qubit, oracle's ancillas."""
 
-    def __init__(self, oracle: Gadget, contour: Contour, num_system_qubits: int) -> None:
-        self._num_nodes = contour.n.bit_length() - 1
+    def __init__(
+        self, oracle: Gadget, contour: Contour, num_system_qubits: int, tabled: bool
+    ) -> None:
+        self._num_nodes, self._tabled = contour.n.bit_length() - 1, tabled
         super().__init__("select", self._num_nodes + oracle.num_qubits + (not contour.paired))
         self._oracle, self._contour, self._num_system = oracle, contour, num_system_qubits
 
@@ -142,9 +144,10 @@ class ContourBlocks(Gadget):
         system, (mixer, *ancillas) = rest[: self._num_system], rest[self._num_system :]
         contour = self._contour
         weights = np.abs([contour.second, contour.first]) ** (1 if contour.paired else 0.5)
-        prepare = MultiplexedRotation("ry", 2 * np.arctan2(*weights))
+        prepare = MultiplexedRotation("ry", 2 * np.arctan2(*weights), tabled=self._tabled)
         b.call(prepare, [mixer, *nodes])
-        b.call(DiagonalPhases(np.angle([contour.first, contour.second]).ravel()), [*nodes, mixer])
+        phases = np.angle([contour.first, contour.second]).ravel()
+        b.call(DiagonalPhases(phases, tabled=self._tabled), [*nodes, mixer])
         if contour.paired:
             b.call(self._oracle, rest)
         else:

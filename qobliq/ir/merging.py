@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator
 
 from qobliq.ir.angles import EIGHTH_TURN, ROUNDING
 from qobliq.ir.legalize import euler_angles
-from qobliq.ir.ops import Op, inverted
+from qobliq.ir.ops import Op, inverted, y_to_z
 
 _Condition = frozenset[tuple[int, bool]]
 """Wires, each with the value at which a phase applies."""
@@ -21,7 +21,7 @@ def merge_phases(ops: list[Op], ancillas: Collection[int]) -> tuple[list[Op], li
     core: list[Op] = []
     pending: dict[_Condition, float] = {}
     changed = set(ancillas)
-    for op in (part for op in ops for part in _as_phases(op)):
+    for op in (part for whole in ops for part in _as_phases(whole)):
         if op.kind in ("p", "gphase") and not (op.bare or op.variable):
             wires = op.controls + op.targets
             if changed.isdisjoint(wires):
@@ -57,8 +57,7 @@ def _as_phases(op: Op) -> Iterator[Op]:
         yield op._replace(kind="p")
         yield Op("gphase", (), op.controls, -op.angle / 2)
     elif op.controls:
-        # H·S·H takes Y to Z, and has no outer phase gate to merge with an inexact one.
-        frame = [Op("h", op.targets), Op("p", op.targets, angle=math.pi / 2), Op("h", op.targets)]
+        frame = y_to_z(op.targets[0])
         yield from (*frame, *_as_phases(op._replace(kind="rz")), *inverted(frame))
     else:
         yield op

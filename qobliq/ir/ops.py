@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -23,6 +24,8 @@ class Style(NamedTuple):
     name: str = "nested"
     form: str | None = None
     counting: bool = False
+    angle_bits: int = 0
+    """If not 0, a table of angles may be rounded to this many bits and looked up."""
 
     @classmethod
     def checked(cls, name: str, form: str | None) -> Style:
@@ -87,6 +90,11 @@ class Op(NamedTuple):
 def inverted(ops: Sequence[Op]) -> list[Op]:
     """The sequence that undoes `ops`."""
     return [op.inverted() for op in reversed(ops)]
+
+
+def y_to_z(wire: int) -> list[Op]:
+    """H·S·H, after which an RY is an RZ."""
+    return [Op("h", (wire,)), Op("p", (wire,), angle=math.pi / 2), Op("h", (wire,))]
 
 
 def temporary_and(first: int, second: int, target: int) -> Op:

@@ -104,11 +104,13 @@ class ContourSystem(_System):
     def __init__(self, oracle: BlockEncoding, contour: Contour, t1: float, t2: float) -> None:
         self._contour = contour
         super().__init__("system", oracle, contour, (t1, t2), (not contour.paired) + (t1 < 1))
+        self.tabled = contour.n >= 32 or self.num_qubits >= 20
+        """Whether Clifford+T looks the angles up. That would put a small circuit beyond Aer."""
 
     def build(self, b: Builder) -> None:
         contour, nodes = self._contour, b.qubits[: self.num_node_qubits]
-        prepare = PrepareState(contour.amplitudes, len(nodes))
-        blocks = ContourBlocks(self._oracle.gadget, contour, self._width)
+        prepare = PrepareState(contour.amplitudes, len(nodes), tabled=self.tabled)
+        blocks = ContourBlocks(self._oracle.gadget, contour, self._width, self.tabled)
         self._scale(b, self._t2, contour.target, b.qubits[-1])
         with b.bare():
             b.call(prepare, nodes)
