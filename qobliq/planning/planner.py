@@ -40,7 +40,8 @@ def takes_chain(region: Region, options: PlanOptions) -> bool:
 
 def _families(problem: SubspaceProblem, options: PlanOptions) -> list[SystemFamily]:
     promise, region = problem.promise, problem.region
-    is_chain = problem.curves is None and (problem.is_equation or takes_chain(region, options))
+    is_free = problem.curves is None and problem.integrand is None
+    is_chain = is_free and (problem.is_equation or takes_chain(region, options))
     if promise is None:
         return known_chains(problem, options) if is_chain else [KnownContours(problem, options)]
     if promise.offset and not is_round(region):
@@ -54,7 +55,8 @@ def _families(problem: SubspaceProblem, options: PlanOptions) -> list[SystemFami
         try:
             return promised_contours(problem, options)
         except LimitError:
-            if not isinstance(region, HalfPlane):  # whose chain is a baseline with no such limit
+            # A half-plane's chain is a baseline with no such limit.
+            if problem.integrand or not isinstance(region, HalfPlane):
                 raise
     families = resolvent_chains(problem, options) if promise.resolvent_norm else []
     return [*families, PromisedChains(problem, options)] if promise.gap else families
@@ -119,6 +121,12 @@ def _refusal(problem: SubspaceProblem, options: PlanOptions) -> PrecisionError:
             "the equation is too ill conditioned for a bound to be certified in double precision: "
             f"{_stiffness(problem.splitting, problem.region)}; count the circuit under a "
             "promise, or remove the fastest modes from the model"
+        )
+    if problem.integrand:
+        return PrecisionError(
+            f"the function reaches {max(problem.integrand.peaks):.2g} on the contour, and with "
+            "that, or with a spectrum so near the contour, no bound can be certified in double "
+            "precision; choose a region on whose boundary both it and the resolvent are smaller"
         )
     remedy = "promise a wider gap" if problem.promise else "count the circuit under a promise"
     return PrecisionError(

@@ -11,6 +11,7 @@ from qobliq.planning.facts import FormedOracle, OracleFacts
 from qobliq.planning.options import PlanOptions
 from qobliq.planning.promise import Promise
 from qobliq.spectral.curves import Curve
+from qobliq.spectral.integrands import Integrand
 from qobliq.spectral.layouts import Span
 from qobliq.spectral.mobius import Mobius
 from qobliq.spectral.regions import Disk, HalfPlane, Region, bounding_disk
@@ -32,6 +33,8 @@ class SubspaceProblem:
         promise: What stands in for the matrix otherwise.
         curves: A contour to use in place of the region's.
         pole: Where a chain's Möbius map should start with its zero, if scaling has found that.
+        integrand: A contour whose weights a function multiplies, so that the result is f(A)Π.
+        result_error: How far `result` may be from exact, if it comes from a quadrature.
     """
 
     facts: OracleFacts
@@ -42,6 +45,8 @@ class SubspaceProblem:
     curves: list[Curve] | None = None
     is_equation: bool = False
     pole: complex | None = None
+    integrand: Integrand | None = None
+    result_error: float = 0.0
 
     @property
     def source(self) -> Span | None:

@@ -1,5 +1,6 @@
 """Gauss–Legendre panels along curves, and the `Contour` that a quadrature makes."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from qobliq.planning.facts import FormedOracle
 from qobliq.spectral.curves import Curve
+from qobliq.spectral.integrands import Scalar
 from qobliq.spectral.layouts import Contour, Span
 from qobliq.spectral.mobius import Mobius
 
@@ -29,13 +31,26 @@ class Rule(NamedTuple):
             curve.point(t).ravel(), (curve.velocity(t) * half * weights / (2j * np.pi)).ravel()
         )
 
+    def times(self, f: Scalar) -> "Rule":
+        """The rule for ∮ f(z)g(z) dz."""
+        return Rule(self.nodes, self.weights * f(self.nodes))
+
+    def pruned(self) -> "Rule | None":
+        """Without the nodes whose weight is zero or has underflowed; None if that is all."""
+        kept = np.abs(self.weights) > 1e-250
+        return Rule(self.nodes[kept], self.weights[kept]) if kept.any() else None
+
     @classmethod
     def joined(cls, rules: list["Rule"]) -> "Rule":
         """All the rules as one."""
         return cls(*(np.concatenate(parts) for parts in zip(*rules, strict=True)))
 
 
-def along(curves: list[Curve]) -> Mobius:
+PLACEHOLDER = Rule(np.ones(1, complex), np.ones(1, complex))
+"""For a trial that has no usable rule, and whose error is infinite."""
+
+
+def along(curves: Sequence[Curve]) -> Mobius:
     """The map that gives zE and A like weights in a pencil's oracle, for z on these curves."""
     t = np.linspace(0, 1, 9)
     return Mobius(float(np.abs([curve.point(t) for curve in curves]).mean()), 0, 0, 1)
@@ -51,7 +66,7 @@ def contour_system(
     """The system for Σ wⱼ(zⱼE − A)⁻¹, and the normalisation νⱼ of each zⱼE − A.
 
     Block j is (|wⱼ|/wⱼ)(zⱼE − A)/νⱼ and its amplitude is ∝ √(|wⱼ|/νⱼ). Spare nodes repeat the last
-    block with amplitude 0.
+    block with amplitude 0. No weight may be zero.
     """
     form = oracle.form
     if form.mixing:

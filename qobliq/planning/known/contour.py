@@ -9,17 +9,32 @@ import numpy as np
 
 from qobliq import limits
 from qobliq.planning.facts import FormedOracle
-from qobliq.planning.known.refinement import Refinement, drift
+from qobliq.planning.known.refinement import Refinement, drift, resolvent_block
 from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
-from qobliq.planning.quadrature import Rule, along, contour_system
+from qobliq.planning.quadrature import PLACEHOLDER, Rule, along, contour_system
 from qobliq.planning.trial import SystemFamily, TrialSystem
+from qobliq.spectral.integrands import Integrand
 from qobliq.spectral.layouts import Contour, part
 from qobliq.spectral.regions import contour as closed_contour
 from qobliq.spectral.schur import norm
 
 _USUAL_NODES = 256
 _MOST_NODES = 2**13  # halving panels reaches any gap that rounding can resolve long before
+
+
+def _node_work(size: int) -> float:
+    return 10.0 * size**3
+
+
+def require_affordable(size: int, nodes: int = 0) -> None:
+    """Refuse a matrix that is too large for a contour to be planned from its entries."""
+    limits.require_at_most(
+        _node_work(size) * max(nodes, _USUAL_NODES),
+        "MAX_SIMULATION_WORK",
+        f"the work of planning a general contour for {size} rows",
+        "plan with a promise, or for a projector use a disk or a half-plane",
+    )
 
 
 class KnownContour(TrialSystem):
@@ -87,38 +102,34 @@ class KnownContours(SystemFamily):
     def __init__(self, problem: SubspaceProblem, options: PlanOptions) -> None:
         facts, (matrix, _) = problem.facts, problem.facts.entries()
         size = len(matrix)
-        node_work = 10.0 * size**3
-        limits.require_at_most(
-            node_work * max(options.n or 0, _USUAL_NODES),
-            "MAX_SIMULATION_WORK",
-            f"the work of planning a general contour for {size} rows",
-            "use a disk or a half-plane, or plan with a promise",
-        )
+        require_affordable(size, options.n or 0)
         self._problem, self._balance = problem, problem.natural_balance(options)
         self._shift = complex(np.trace(matrix)) / size
-        if problem.curves is None:
-            reach = norm(matrix) + facts.a.error
-            self._curves = closed_contour(problem.region, reach)
-        else:
-            self._curves = problem.curves
+        self._integrand = problem.integrand or Integrand.uniform(
+            problem.curves or closed_contour(problem.region, norm(matrix) + facts.a.error)
+        )
         digits = math.log10(2 + max(problem.result_norm, options.eps) / options.eps)
         self._order = 4 if digits < 2.5 else 8 if digits < 7 else 16
         self._refinements: dict[int, Refinement] = {}
-        self._drift = drift(facts.balanced(self._balance), self._curves) / self._balance
+        self._drift = drift(facts.balanced(self._balance), self._integrand) / self._balance
         self._enough = options.eps / 10
         self.num_parameters = int(bool(problem.source) and options.balances)
         self.evaluations = 40 if size <= 32 else 0
         self.largest_n = int(
-            min(_MOST_NODES, limits.MAX_NODES, limits.MAX_SIMULATION_WORK / node_work)
+            min(_MOST_NODES, limits.MAX_NODES, limits.MAX_SIMULATION_WORK / _node_work(size))
         )
         if options.n:
             limits.require_at_most(options.n, "MAX_NODES", "n", "lower it")
 
     def _rule(self, n: int) -> tuple[Rule, float]:
-        order = min(self._order, max(1, n // len(self._curves)))
+        problem = self._problem
+        order = min(self._order, max(1, n // len(self._integrand.curves)))
         if order not in self._refinements:
-            self._refinements[order] = Refinement(self._problem, self._curves, order)
-        return self._refinements[order].with_nodes(n)
+            self._refinements[order] = Refinement(self._integrand, resolvent_block(problem), order)
+        whole, total = self._refinements[order].with_nodes(n)
+        if (rule := whole.pruned()) is None:
+            return PLACEHOLDER, math.inf
+        return rule, norm(total - problem.result) + problem.result_error
 
     def trial(self, parameters: tuple[float, ...], n: int | None) -> TrialSystem:
         problem = self._problem
@@ -127,7 +138,7 @@ class KnownContours(SystemFamily):
             while 2 * n <= self.largest_n and self._rule(n)[1] > self._enough:
                 n *= 2
         balance = self._balance * math.exp(sum(parameters))
-        oracle = problem.formed(along(self._curves), self._shift, balance)
+        oracle = problem.formed(along(self._integrand.curves), self._shift, balance)
         rule, error = self._rule(n)
         room = max(n, 2 ** (len(rule.nodes) - 1).bit_length())
         contour, _ = contour_system(rule, room, oracle, problem.source, problem.target)

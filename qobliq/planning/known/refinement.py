@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -10,22 +11,27 @@ from qobliq import limits
 from qobliq.planning.facts import OracleFacts
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.quadrature import Rule
-from qobliq.spectral.curves import Curve
+from qobliq.spectral.integrands import Integrand
 from qobliq.spectral.layouts import part
 from qobliq.spectral.mobius import IDENTITY
 from qobliq.spectral.schur import norm
 
+Kernel = Callable[[np.ndarray], np.ndarray]
+"""From nodes to an array for each."""
 
-def drift(facts: OracleFacts, curves: list[Curve]) -> float:
-    """(1/2π)∮ ε/(σ(σ − ε))|dz|, which bounds what an error ε does to the resolvent's integral.
+_MOST_HALVINGS = 2**11
+
+
+def drift(facts: OracleFacts, integrand: Integrand) -> float:
+    """(1/2π)∮ |f|ε/(σ(σ − ε))|dz|, which bounds what an error ε does to the integral.
 
     σ, the least singular value of zD − N, changes no faster than ‖D‖, so samples bound it.
     """
     if facts.is_exact:
         return 0.0
     (d, n), total = IDENTITY.matrices(*facts.entries()), 0.0
-    for curve in curves:
-        starts, width = np.zeros(1), 1.0
+    for curve, peak in zip(integrand.curves, integrand.peaks, strict=True):
+        starts, width = np.zeros(int(peak > 0)), 1.0
         while len(starts):
             if len(starts) * len(d) ** 3 > limits.MAX_SIMULATION_WORK / 1000 or len(starts) > 2**16:
                 return math.inf
@@ -36,7 +42,9 @@ def drift(facts: OracleFacts, curves: list[Curve]) -> float:
             done = least > 0.8 * middle
             if np.any(done & (least <= error)):
                 return math.inf
-            total += np.sum(length * error[done] / (least * (least - error))[done]) / math.tau
+            total += (
+                peak * np.sum(length * error[done] / (least * (least - error))[done]) / math.tau
+            )
             width /= 2
             starts = np.concatenate([starts[~done], starts[~done] + width])
     return total
@@ -51,27 +59,25 @@ class _Panel(NamedTuple):
 
 
 class Refinement:
-    """Panels of one order, halved wherever that changes the integral most."""
+    """Panels of one order for ∮ f(z)·kernel(z) dz, halved wherever that changes it most."""
 
-    def __init__(self, problem: SubspaceProblem, curves: list[Curve], order: int) -> None:
-        assert problem.result is not None
-        self._d, self._n = IDENTITY.matrices(*problem.facts.entries())
-        self._problem, self._curves, self._order = problem, curves, order
-        self._exact = problem.result
+    def __init__(self, integrand: Integrand, kernel: Kernel, order: int) -> None:
+        self._integrand, self._kernel, self._order = integrand, kernel, order
         self._integrals: dict[tuple[int, float, float], np.ndarray] = {}
-        self._panels = sorted(self._panel(k, 0.0, 1.0) for k in range(len(curves)))
-        self._results: dict[int, tuple[Rule, float]] = {}
+        self._panels = sorted(self._panel(k, 0.0, 1.0) for k in range(len(integrand.curves)))
+        self._results: dict[int, tuple[Rule, np.ndarray]] = {}
 
     def _rule(self, curve: int, start: float, stop: float) -> Rule:
-        return Rule.on(self._curves[curve], np.array([start]), np.array([stop]), self._order)
+        ends, integrand = (np.array([start]), np.array([stop])), self._integrand
+        return Rule.on(integrand.curves[curve], *ends, self._order).times(
+            integrand.functions[curve]
+        )
 
     def _integral(self, curve: int, start: float, stop: float) -> np.ndarray:
         key = (curve, start, stop)
         if key not in self._integrals:
             nodes, weights = self._rule(*key)
-            inverses = np.linalg.inv(nodes[:, None, None] * self._d - self._n)
-            chosen = inverses[:, part(self._problem.target), part(self._problem.source)]
-            self._integrals[key] = np.tensordot(weights, chosen, 1)
+            self._integrals[key] = np.tensordot(weights, self._kernel(nodes), 1)
         return self._integrals[key]
 
     def _panel(self, curve: int, start: float, stop: float) -> _Panel:
@@ -80,15 +86,48 @@ class Refinement:
         change = np.linalg.norm(halves - self._integral(curve, start, stop))
         return _Panel(-float(change), curve, start, stop)
 
-    def with_nodes(self, n: int) -> tuple[Rule, float]:
-        """The best rule of at most n nodes, and its error. New n must come in rising order."""
+    def _halve_until(self, count: int) -> None:
+        while len(self._panels) < count:
+            _, curve, start, stop = heapq.heappop(self._panels)
+            for ends in ((start, (start + stop) / 2), ((start + stop) / 2, stop)):
+                heapq.heappush(self._panels, self._panel(curve, *ends))
+
+    def with_nodes(self, n: int) -> tuple[Rule, np.ndarray]:
+        """The best rule of at most n nodes, and its sum. New n must come in rising order."""
         if n not in self._results:
-            while (len(self._panels) + 1) * self._order <= n:
-                _, curve, start, stop = heapq.heappop(self._panels)
-                for ends in ((start, (start + stop) / 2), ((start + stop) / 2, stop)):
-                    heapq.heappush(self._panels, self._panel(curve, *ends))
+            self._halve_until(n // self._order)
             panels = sorted(panel[1:] for panel in self._panels)
             total = np.sum([self._integral(*panel) for panel in panels], axis=0)
-            rule = Rule.joined([self._rule(*panel) for panel in panels])
-            self._results[n] = rule, norm(total - self._exact)
+            self._results[n] = Rule.joined([self._rule(*panel) for panel in panels]), total
         return self._results[n]
+
+    def converged(self) -> tuple[np.ndarray, float]:
+        """The integral as far as rounding allows, and how much halving every panel changes it.
+
+        It starts from the panels that resolve the function, so that no feature of it is missed.
+        """
+        self._panels = sorted(
+            self._panel(k, start, stop)
+            for k, panels in enumerate(self._integrand.panels)
+            for start, stop, _ in panels
+        )
+        before, most = math.inf, len(self._panels) + _MOST_HALVINGS
+        while True:
+            parts = [self._integral(*panel[1:]) for panel in self._panels]
+            mass = float(sum(np.linalg.norm(one) for one in parts))
+            change = -sum(panel.urgency for panel in self._panels)
+            is_noise = before / 2 < change < 1e-7 * mass
+            if change <= 1e-14 * mass or is_noise or len(parts) > most:
+                return np.sum(parts, axis=0), change + 1e-15 * mass
+            limits.require_memory(
+                8.0 * len(parts) * parts[0].nbytes, "this integral", "plan with a promise"
+            )
+            before = change
+            self._halve_until(len(parts) * 3 // 2 + 4)
+
+
+def resolvent_block(problem: SubspaceProblem) -> Kernel:
+    """The block of (zE − A)⁻¹ that the problem integrates."""
+    d, n = IDENTITY.matrices(*problem.facts.entries())
+    rows, columns = part(problem.target), part(problem.source)
+    return lambda z: np.linalg.inv(z[:, None, None] * d - n)[:, rows, columns]

@@ -11,13 +11,15 @@ from qobliq.errors import LimitError
 from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.promised.bounded import Bounded, Bounds
-from qobliq.planning.quadrature import Rule, along, contour_system
+from qobliq.planning.quadrature import PLACEHOLDER, Rule, along, contour_system
 from qobliq.planning.trial import SystemFamily, TrialSystem
 from qobliq.spectral.curves import Arc, Curve, Segment
+from qobliq.spectral.integrands import TERMS, Integrand, Scalar, series
 from qobliq.spectral.mobius import widened
 from qobliq.spectral.regions import contour as closed_contour, edges
 
 _HIGHEST_ORDER = 40
+_PANELS_AT_ONCE = 2**13
 
 
 def promised_contours(problem: SubspaceProblem, options: PlanOptions) -> list[SystemFamily]:
@@ -56,13 +58,23 @@ class PromisedContours(SystemFamily):
         self._reach = math.inf if facts.e else facts.a.alpha + facts.a.error
         # The promise says nothing of the closing arcs, so they keep the gap by their own distance.
         clip = 0.0 if facts.e else max(self._reach, self._gap)
-        self._curves = closed_contour(region, clip)
+        integrand = problem.integrand or Integrand.uniform(closed_contour(region, clip))
+        self._curves, self._functions = integrand.curves, integrand.functions
+        self._peak = max(integrand.peaks)
         self._oracle = problem.formed(along(self._curves))
-        self._panels = [self._split(curve) for curve in self._curves]
+        self._panels = [
+            self._split(*pair) for pair in zip(self._curves, integrand.panels, strict=True)
+        ]
         self._count = sum(len(panels) for panels in self._panels)
         self._require_nodes(max(4 * self._count, options.n or 0))
         self.largest_n = min(limits.MAX_NODES, 2 * _HIGHEST_ORDER * self._count)
+        self._kinds = [
+            self._by_kind(*parts)
+            for parts in zip(self._curves, self._functions, self._panels, strict=True)
+        ]
         self._corner = math.inf if facts.e else promise.projector_norm or math.inf
+        if problem.integrand:  # by the maximum principle, f is no larger on a spectral set
+            self._corner = promise.each_side * self._peak if by_gap else math.inf
         if by_gap:
             self._squares = np.full(2, self._factor**2 * self._square_integral() / math.tau)
         else:
@@ -86,40 +98,49 @@ class PromisedContours(SystemFamily):
         """How far the spectral sets are from any boundary point within `slack` of z."""
         return np.maximum(self._gap, np.abs(z) - slack - self._reach)
 
-    def _split(self, curve: Curve) -> np.ndarray:
-        """Rows (start, stop, clearance) of panels no longer than their clearance."""
-        done, starts, width = [], np.zeros(1), 1.0
+    def _split(self, curve: Curve, coarse: np.ndarray) -> np.ndarray:
+        """Rows (start, stop, clearance): `coarse`, halved to no longer than their clearance."""
+        done, starts, width = [], coarse[:, 0], coarse[:, 1] - coarse[:, 0]
         while len(starts):
             self._require_nodes(len(starts))
             length = curve.top_speed * width
             clearance = self._clearance(curve.point(starts + width / 2), length / 2)
             short = (length <= clearance) & (curve.turn * width <= 1)
             done.append(np.stack([starts, starts + width, clearance], axis=1)[short])
-            width /= 2
-            starts = np.concatenate([starts[~short], starts[~short] + width])
+            starts, width = starts[~short], width[~short] / 2
+            starts, width = np.concatenate([starts, starts + width]), np.tile(width, 2)
         return np.concatenate(done)
 
+    def _by_kind(self, curve: Curve, f: Scalar, panels: np.ndarray) -> tuple[np.ndarray, ...]:
+        """The half-width and clearance of each kind of panel, and the sum of f's series on them."""
+        kinds, which = np.unique(
+            [panels[:, 1] - panels[:, 0], 2 ** np.floor(np.log2(panels[:, 2] / self._gap))],
+            axis=1,
+            return_inverse=True,
+        )
+        terms = np.zeros((kinds.shape[1], TERMS))
+        for first in range(0, len(panels), _PANELS_AT_ONCE):
+            some = slice(first, first + _PANELS_AT_ONCE)
+            np.add.at(terms, which.ravel()[some], series(curve, f, *panels[some, :2].T))
+        return kinds[0] / 2, kinds[1] * self._gap, terms.T
+
     def _quadrature_error(self, order: int) -> float:
-        """The worst error on 1/(z − λ), by Gauss's bound on the best of some Bernstein ellipses."""
+        """The worst error on f/(z − λ), by Gauss's bound on the best of some Bernstein ellipses.
+
+        Term k of f's series is at most ρᵏ on the ellipse and 1 on the panel, so f itself is never
+        needed off the contour.
+        """
         total = 0.0
         heights = np.linspace(0.2, 1.9, 18)[:, None]  # in half-widths of a panel
         rho = heights + np.hypot(1, heights)
-        for curve, panels in zip(self._curves, self._panels, strict=True):
-            kinds, counts = np.unique(
-                [
-                    panels[:, 1] - panels[:, 0],
-                    2 ** np.floor(np.log2(panels[:, 2] / self._gap)),
-                ],
-                axis=1,
-                return_counts=True,
-            )
-            half, clearance = kinds[0] / 2, kinds[1] * self._gap
+        degrees = np.arange(TERMS)[:, None, None]
+        gauss = np.minimum(64 / 15 * rho ** (degrees + 2 - 2 * order) / (rho**2 - 1), 4)
+        for curve, (half, clearance, terms) in zip(self._curves, self._kinds, strict=True):
             # No point of the ellipse is farther than its height from the panel.
             speed = curve.top_speed * np.exp(curve.turn * half * heights)
             room = clearance - speed * half * heights
             size = np.where(room > 0, speed * half / np.maximum(room, 1e-300), np.inf) / math.tau
-            errors = 64 / 15 * size * rho ** (2 - 2 * order) / (rho**2 - 1)
-            total += float(errors.min(axis=0) @ counts)
+            total += float(np.sum((gauss * size).min(axis=1) * terms))
         return total
 
     def _square_integral(self) -> float:
@@ -140,22 +161,22 @@ class PromisedContours(SystemFamily):
             worst = max(worst, np.minimum(constants / distance, lengths / distance**2).sum())
         return worst
 
+    def _rule(self, order: int) -> Rule | None:
+        parts = zip(self._curves, self._functions, self._panels, strict=True)
+        rules = [Rule.on(curve, p[:, 0], p[:, 1], order).times(f) for curve, f, p in parts]
+        return Rule.joined(rules).pruned()
+
     def trial(self, parameters: tuple[float, ...], n: int | None) -> TrialSystem:
         assert n is not None
         order = min(n // self._count, _HIGHEST_ORDER)
-        used = self._panels if order >= 3 else [panels[:1] for panels in self._panels[:1]]
-        rule = Rule.joined(
-            [
-                Rule.on(curve, panels[:, 0], panels[:, 1], order if order >= 3 else 1)
-                for curve, panels in zip(self._curves, used, strict=False)
-            ]
-        )
-        contour, scales = contour_system(rule, n, self._oracle, None, None)
-        if order < 3:
+        rule = self._rule(order) if order >= 3 else None
+        contour, scales = contour_system(rule or PLACEHOLDER, n, self._oracle, None, None)
+        if rule is None:
             return Bounded(contour, self._oracle, Bounds())
         error = self._factor * self._quadrature_error(order)
         weights, norms = np.abs(rule.weights), self._factor / self._clearance(rule.nodes)
-        squares = np.minimum(self._sum_over_integral(order) * self._squares, weights @ norms**2)
+        integrals = self._peak * self._sum_over_integral(order) * self._squares
+        squares = np.minimum(integrals, weights @ norms**2)
         # For a matrix, ν = |z| + alpha is also at most |z − λ| + 2·reach.
         weighted = np.minimum(
             scales.max() * squares, 2 * self._reach * squares + self._factor * weights @ norms

@@ -1,0 +1,48 @@
+"""Cauchy's formula by converged quadrature: f of a triangular matrix, and a test of f itself."""
+
+import numpy as np
+from scipy.linalg import lapack
+
+from qobliq.planning.known.refinement import Refinement
+from qobliq.spectral.integrands import Integrand, NotAnalytic, Scalar
+
+_ORDER = 16
+_MISMATCH = 1e-10  # of the function's peak
+
+
+def of_triangle(integrand: Integrand, triangle: np.ndarray) -> tuple[np.ndarray, float]:
+    """f(T) and its error. No differences of eigenvalues are divided by, so T may be defective."""
+    one = np.eye(len(triangle))
+    if not len(one):
+        return triangle, 0.0
+
+    def resolvents(nodes: np.ndarray) -> np.ndarray:
+        return np.array([lapack.ztrtri(z * one - triangle)[0] for z in nodes])
+
+    return Refinement(integrand, resolvents, _ORDER).converged()
+
+
+def require_analytic(integrand: Integrand, f: Scalar, eigenvalues: np.ndarray) -> None:
+    """Refuse an f whose values near the boundary and the eigenvalues defy Cauchy's formula."""
+    curves, t = integrand.curves, np.array([0.31, 0.77])
+    inward = [
+        c.point(t) + 1j * c.velocity(t) * [0.07, 0.01] for c in curves[:: 1 + len(curves) // 8]
+    ]
+    # Beside each eigenvalue, since f may have a removable singularity at it.
+    distances = np.min([np.abs(c.nearest(eigenvalues) - eigenvalues) for c in curves], axis=0)
+    probes = np.concatenate([*inward, eigenvalues + 0.4 * np.exp(1j) * distances])
+
+    def kernel(nodes: np.ndarray) -> np.ndarray:
+        return 1 / (nodes[:, None] - probes)
+
+    found, error = Refinement(integrand, kernel, _ORDER).converged()
+    windings, blur = Refinement(Integrand.uniform(curves), kernel, _ORDER).converged()
+    is_inside, expected = windings.real > 0.5, np.zeros_like(found)
+    expected[is_inside] = f(probes)[is_inside]
+    allowed = (_MISMATCH + blur) * max(integrand.peaks) + 10 * error
+    if (misses := np.abs(found - expected) > allowed).any():
+        k = int(misses.argmax())
+        raise NotAnalytic(
+            f"at {probes[k]:.6g} Cauchy's formula gives {found[k]:.6g} in place of "
+            f"{expected[k]:.6g}"
+        )
