@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from qiskit import QuantumCircuit
-from qiskit.quantum_info import Statevector
+from qiskit.quantum_info import SparsePauliOp, Statevector
 
 import qobliq as qb
 from tests.support import distance, reference_projector, skewed, verify, with_eigenvalues
@@ -85,3 +85,12 @@ def test_a_padded_size_and_a_separating_map():
 def test_refusals(state, options, cause):
     with pytest.raises(qb.QobliqError, match=cause):
         qb.prepare_eigenstate(A, DISK, state, **options)
+
+
+def test_a_huge_oracle_asks_for_a_promise_and_takes_a_basis_index():
+    h = SparsePauliOp(["Z" * 40, "X" + "I" * 39], [1, 0.1j])
+    with pytest.raises(qb.InputError, match="promise"):
+        qb.prepare_eigenstate(h, qb.LeftHalfPlane(), 0)
+    promise = qb.Promise(0.5, 1.1)
+    state = qb.prepare_eigenstate(h, qb.LeftHalfPlane(), 2**39, promise=promise, min_overlap=0.5)
+    assert state.shape == (2**40, 1) and state.error <= 1e-3 and state.preparation_queries > 1

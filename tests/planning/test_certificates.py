@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 import qobliq as qb
+from qobliq.planning.known.certificate import ChainCertificate
+from qobliq.planning.known.orthogonal import OrthogonalCertificate
 from tests.support import distance, nodes_of, random_matrix, skewed, with_eigenvalues
 
 A = with_eigenvalues([0.6j, -0.5, 1.5], skew=0.6)
@@ -45,3 +47,36 @@ def test_promised_kappa_holds_at_the_promises_edge(method):
     a = skewed(0.8j, 1.2j)
     encoding = qb.eigenprojector(a, qb.Disk(), method=method, promise=qb.Promise(0.2, 1.25, 1))
     assert 0.3 * encoding.plan.kappa <= 1 / whole_system(encoding)[2] <= encoding.plan.kappa
+
+
+@pytest.mark.parametrize("case", ["ring", "two nodes", "jump", "graph", "paired graph"])
+def test_both_certificates_agree(case):
+    encoding = CASES[case]()
+    plan, oracle = encoding.plan, next(n for n in encoding.nodes() if n.name == "oracle")
+    d, n = plan.system.pencil.matrices(oracle.ideal() / oracle.alpha)
+    squared, orthogonal = (
+        kind(plan.system, d, n, plan.n - 2) for kind in (ChainCertificate, OrthogonalCertificate)
+    )
+    for floor in np.array([0.3, 1, 30]) / plan.kappa:
+        assert orthogonal.least_t1(floor, plan.t2) == pytest.approx(
+            squared.least_t1(floor, plan.t2), rel=1e-5
+        )
+
+
+@pytest.mark.parametrize("gap", [1e-8, 1e-11])
+def test_a_condition_number_is_not_squared(gap):
+    a = qb.encode(skewed(1j * (1 - gap), 1 + gap))
+    plan = qb.eigenprojector(a, qb.Disk(), method="standard").plan
+    nodes = np.array([1j, 1])  # those at which the ring is nearest to singular
+    least = min(np.linalg.svd(z * np.eye(2) - a.ideal(), compute_uv=False)[-1] for z in nodes)
+    assert 1 - 1e-4 <= plan.kappa * least / (1 + a.alpha) <= 1.01
+    assert plan.costing_only and "only a costing" in str(plan)
+
+
+def test_a_large_matrix_is_searched_on_a_model():
+    rng = np.random.default_rng(0)
+    eigenvalues = np.append([0.95, 1.05], 0.8 * rng.random(158) - 0.6)
+    a = with_eigenvalues(eigenvalues, skew=0.1)
+    searched, fixed = qb.eigenprojector(a, qb.Disk()), qb.eigenprojector(a, qb.Disk(), t=0.3)
+    assert searched.plan.system.closure == "jump"
+    assert searched.queries * searched.alpha < 0.8 * fixed.queries * fixed.alpha
