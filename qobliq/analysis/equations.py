@@ -19,18 +19,21 @@ from qobliq.algorithms.equations.routes import Route, route_in_units, scaled_rou
 from qobliq.algorithms.equations.solution import solve_equation
 from qobliq.analysis.check import require_true
 from qobliq.analysis.dense import Survey
+from qobliq.analysis.recurrence import recurrence_norms
 from qobliq.analysis.study import Analysis, analysis_of
 from qobliq.errors import InputError, QobliqError, SpectrumError
 from qobliq.oracles.inputs import MatrixLike
 from qobliq.planning.options import DEFAULT_EPS, PlanOptions
 from qobliq.planning.promise import Promise, Units
+from qobliq.planning.promised.open_chain import recurrence_of
+from qobliq.spectral.mobius import is_round
 from qobliq.spectral.regions import Disk, LeftHalfPlane, Region, RightHalfPlane
 from qobliq.spectral.schur import norm
 
 Solver = Callable[..., BlockEncoding]
 
 _OPTIONS = PlanOptions(DEFAULT_EPS)
-_MARGIN = 1 + 1e-6
+_MARGIN = 1 + 1e-4
 _LARGEST_SEARCHED = 64  # rows; beyond it the balance is the scaling step's, unpolished
 
 
@@ -47,7 +50,7 @@ def analyze_equation(
     try:
         if check is not None:
             route = route_in_units(control.promised_form(forms, check), check.units, None)
-            require_true(check, _survey(route), **_norms(route))
+            require_true(check, _survey(route), **_norms(route, check.units))
         route, promise, _ = min(map(_cheapest_units, forms), key=lambda found: found[2])
     except SpectrumError as error:
         if plant is None:
@@ -98,11 +101,9 @@ def _cheapest_units(form: Formulation) -> tuple[Route, Promise, float]:
         rows, columns = facts.factors(math.exp(log_balance))
         rows, columns = rows * scaling.rows, columns * scaling.columns
         rows, columns = rows * columns[0], columns / columns[0]
-        units = Units(
-            tuple(rows.tolist()), tuple(columns.tolist()), scaling.rate if form.constraints else 1.0
-        )
+        units = Units(tuple(rows.tolist()), tuple(columns.tolist()), scaling.rate)
         route = route_in_units(form, units, None)
-        bounds = {name: _MARGIN * value or 1e-100 for name, value in _norms(route).items()}
+        bounds = {name: _MARGIN * value or 1e-100 for name, value in _norms(route, units).items()}
         promise = replace(_survey(route).promise(movable=False), units=units, **bounds)
         cost, options = math.inf, replace(_OPTIONS, eps=DEFAULT_EPS * bounds["solution_norm"])
         with contextlib.suppress(QobliqError):
@@ -123,14 +124,16 @@ def _survey(route: Route) -> Survey:
     return Survey(*route.matrix.facts.entries(), route.form.region)
 
 
-def _norms(route: Route) -> dict[str, float]:
-    """‖X‖ in the user's units and, for further blocks, ‖[I; X; …]‖ in the route's."""
+def _norms(route: Route, units: Units | None) -> dict[str, float]:
+    """‖X‖ in the user's units, and the figures that only an equation has in the route's."""
     solution, splitting = route.solution, route.problem.splitting
     assert solution is not None and splitting is not None
     norms = {"solution_norm": norm(solution)}
     if len(route.matrix.sizes) > 2:
         basis = splitting.inside
         norms["subspace_norm"] = norm(basis @ np.linalg.inv(basis[: basis.shape[1]]))
+    if is_round(route.form.region):
+        norms |= recurrence_norms(route.problem, recurrence_of(route.form.region, units))
     return norms
 
 

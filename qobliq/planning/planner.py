@@ -13,6 +13,7 @@ from qobliq.planning.plan import Plan
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.promised.chain import PromisedChains
 from qobliq.planning.promised.contour import promised_contours
+from qobliq.planning.promised.open_chain import OpenChains
 from qobliq.planning.promised.resolvent_chain import resolvent_chains
 from qobliq.planning.trial import SystemFamily
 from qobliq.planning.tuning import best_plan
@@ -59,6 +60,8 @@ def _families(problem: SubspaceProblem, options: PlanOptions) -> list[SystemFami
             if problem.integrand or not isinstance(region, HalfPlane):
                 raise
     families = resolvent_chains(problem, options) if promise.resolvent_norm else []
+    if families and problem.is_equation and promise.half_line_norm and not promise.offset:
+        families.append(OpenChains(problem, options, promise))
     return [*families, PromisedChains(problem, options)] if promise.gap else families
 
 

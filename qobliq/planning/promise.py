@@ -18,13 +18,16 @@ BOUNDS = (
     "row_mean_square",
     "column_mean_square",
     "subspace_norm",
+    "decay_norm",
+    "arrival_norm",
+    "half_line_norm",
     "spectral_radius",
 )
 """The fields that are upper bounds on a quantity, each of which may be left out."""
 
 
 class Units(NamedTuple):
-    """The factors on an equation's block `rows` and `columns`, and its constraints' `rate`."""
+    """The factors on an equation's block `rows` and `columns`, and a typical `rate`."""
 
     rows: tuple[float, ...]
     columns: tuple[float, ...]
@@ -57,6 +60,10 @@ class Promise:
         units: For an equation: the scaling of its pencil to which the figures of R refer.
         subspace_norm: For an equation whose pencil has more than two blocks: a bound on the norm
             of the inside subspace's basis [I; X; …], in those units.
+        decay_norm, arrival_norm, half_line_norm: For an equation: bounds on the maps from b to x,
+            from y to X's part of x₀, and from y to x. Here x is the square-summable solution of
+            D·xₖ = N·xₖ₋₁ + yₖ whose x₀ starts with b; (D, N) is (E, A) in discrete time, and
+            rate·E ∓ A in continuous time, in those units.
         origin: "estimated" or "extrapolated", if the figures are; plans then say so too.
     """
 
@@ -73,6 +80,9 @@ class Promise:
     spectral_radius: float | None = None
     units: Units | None = None
     subspace_norm: float | None = None
+    decay_norm: float | None = None
+    arrival_norm: float | None = None
+    half_line_norm: float | None = None
     origin: str = "promised"
 
     def __post_init__(self) -> None:

@@ -66,12 +66,12 @@ class Bounded(TrialSystem):
         whole: float = math.inf,
     ) -> None:
         super().__init__(system, oracle)
-        self._bounds, self._whole = bounds, whole
+        self.bounds, self._whole = bounds, whole
 
     def least_t1(self, floor: float, t2: float) -> float:
-        if not self._bounds.error < math.inf:
+        if not self.bounds.error < math.inf:
             return math.inf
-        corner, row, column, rest = self._bounds[:4]
+        corner, row, column, rest = self.bounds[:4]
         first = np.array([corner / t2, column]) * floor / self.system.gain
         second = np.array([row / t2, rest]) * floor
         room = 1 - second @ second
@@ -79,4 +79,4 @@ class Bounded(TrialSystem):
         return min(t1, floor * self._whole / t2)
 
     def discretization(self, t2: float) -> float:
-        return self._bounds.error + self._bounds.error_over_t2 / t2
+        return self.bounds.error + self.bounds.error_over_t2 / t2
