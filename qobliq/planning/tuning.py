@@ -103,12 +103,16 @@ def _balanced(trial: TrialSystem, options: PlanOptions, floor: float) -> Offer |
 
 def _first_offer(trial: TrialSystem, options: PlanOptions) -> Offer | None:
     """A fair plan with free scalings: κ is raised from its least until the score turns."""
+    if options.strict and min(map(trial.discretization, (1.0, 0.1, 1e-3))) >= options.eps:
+        return None  # too few nodes, whatever κ
     floor, best = _highest_floor(trial, 1.0, 0.1), None
     for step in track(iter(range(30 if floor else 0)), "certifying"):
         floor = (floor or 0) / (1.2 if step < 6 else 2)
         offer = _balanced(trial, options, floor)
         if best and (offer is None or offer.smooth_score > 0.99 * best.smooth_score):
             return _cheapest([best, offer])
+        if offer is None and step >= 12 and not options.max_alpha:
+            break  # a still larger κ only adds error
         best = offer
     return best
 
