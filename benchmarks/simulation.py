@@ -1,6 +1,7 @@
 """`qb.simulate` beside stock `transpile` and `run`, and the emulator beside Aer. One state."""
 
 import time
+from unittest import mock
 
 import numpy as np
 from qiskit import transpile
@@ -8,6 +9,7 @@ from qiskit_aer import AerSimulator
 
 import qobliq as qb
 from benchmarks.common import gap_family, large_with_gap, skewed, table, timed
+from qobliq.transforms import sequence
 
 GAPS = (0.1, 0.03, 0.01)
 
@@ -55,7 +57,20 @@ def emulator_rows():
         yield delta, enc.num_qubits, enc.queries, aer, emulated, aer / emulated
 
 
+def chain_rows():
+    """Whole blocks of half-planes, cut to 501 queries, with and without the chain's recurrence."""
+    for size, n in ((32, 128), (4, 4096)):
+        a = qb.models.convection_diffusion(size, 5.0, 30.0).toarray()
+        enc = qb.eigenprojector(a, qb.RightHalfPlane(), n=n, degree=501)
+        ours, block = cpu_timed(lambda enc=enc: qb.simulate(enc, engine="emulator"))
+        with mock.patch.object(sequence, "LARGEST_BLOCK", 0):
+            plain, expected = cpu_timed(lambda enc=enc: qb.simulate(enc, engine="emulator"))
+        assert np.allclose(block, expected, atol=1e-10 * enc.alpha)
+        yield size, n, plain / 0.501, ours / 0.501, plain / ours
+
+
 def main():
+    table(("N", "Nodes", "Plain ms a query", "Chain ms a query", "Ratio"), chain_rows())
     table(("δ", "Qubits", "Queries", "Aer s", "Emulator s", "Ratio"), emulator_rows())
     table(("Case", "Qubits", "Queries", "Stock s", "`simulate` s", "Ratio"), stock_rows())
     a = large_with_gap(256, 0.05)

@@ -25,7 +25,12 @@ from .backends.ibm.job import Job as Job, load_job as load_job
 from .backends.ibm.preflight import Preflight as Preflight, preflight as preflight
 from .backends.ibm.result import JobResult as JobResult
 from .backends.ibm.submission import submit as submit
+from .backends.logical import LogicalCounts as LogicalCounts
 from .backends.lowering import lower as lower
+from .backends.physical import (
+    PhysicalResources as PhysicalResources,
+    physical_resources as physical_resources,
+)
 from .backends.qasm import to_qasm3 as to_qasm3
 from .backends.resources import Resources as Resources
 from .backends.simulation import simulate as simulate

@@ -1,9 +1,18 @@
 """States that never become dense vectors."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from qobliq.algebra.node import BlockEncoding, Use, qubits_for
 from qobliq.ir.builder import Builder
+
+
+def write_index(b: Builder, wires: Sequence[int], index: int) -> None:
+    """|0⟩ → |index⟩."""
+    for bit, wire in enumerate(wires):
+        if index >> bit & 1:
+            b.x(wire)
 
 
 class BasisState(BlockEncoding):
@@ -17,9 +26,7 @@ class BasisState(BlockEncoding):
         *system, flag = b.qubits
         b.x(flag)
         b.x(flag, zeros=system)
-        for bit, wire in enumerate(system):
-            if self._index >> bit & 1:
-                b.x(wire)
+        write_index(b, system, self._index)
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         if adjoint:

@@ -27,6 +27,9 @@ class Command(NamedTuple):
 _OPERATOR = {"FILE": "a square matrix, a Pauli sum, or an oracle in OpenQASM or QPY"}
 _NOTATION = "\nA prime marks the conjugate transpose. Each matrix is a FILE or FILE:VARIABLE."
 
+_SPECTRAL = (options.region, options.separating_map, options.mass_matrix)
+_ESTIMATING = (options.estimate, options.objective, options.promise, options.reading)
+
 
 def _control(summary: str, details: str) -> Command:
     files = {
@@ -39,7 +42,7 @@ def _control(summary: str, details: str) -> Command:
         "a.csv b.csv q.csv r.csv",
         "plant.mat:A plant.mat:B plant.mat:Q plant.mat:R --rtol 1e-2 --save x.npy",
     ]
-    flags = (options.solution_accuracy, options.cross_term)
+    flags = (options.solution_accuracy, options.cross_term, options.mass_matrix)
     return Command(summary, details + _NOTATION, "equations:Equation", files, flags, examples)
 
 
@@ -49,7 +52,7 @@ PROBLEMS = {
         "The projector is oblique: onto their invariant subspace, along the other.",
         "problems:Projector",
         _OPERATOR,
-        [options.region, options.separating_map, options.accuracy, options.expert],
+        [*_SPECTRAL, options.accuracy, options.expert],
         [
             "a.csv --disk 0.5 1",
             "a.csv --disk 0.5 1 --simulate --qasm projector.qasm",
@@ -63,7 +66,7 @@ PROBLEMS = {
         "The circuit prepares the projected state, normalised, by amplitude\namplification.",
         "problems:Eigenstate",
         _OPERATOR,
-        [options.region, options.separating_map, options.accuracy, options.start_state],
+        [*_SPECTRAL, options.accuracy, options.start_state],
         [
             "a.csv --disk 0.5 1 --state 1,1",
             "a.csv --left-half-plane --state start.npy --simulate",
@@ -100,7 +103,7 @@ PROBLEMS = {
         "The X of  A X + X A' = Q,  as in SciPy." + _NOTATION,
         "equations:Equation",
         {"A": "a square matrix", "Q": "a matrix of the same shape"},
-        [options.optional_region, options.solution_accuracy, options.discrete],
+        [options.optional_region, options.solution_accuracy, options.discrete, options.mass_matrix],
         ["stable.csv q.csv", "stable.csv q.csv --discrete --simulate"],
     ),
 }
@@ -114,7 +117,13 @@ COMMANDS = PROBLEMS | {
         "Run it on a small instance, and give --promise for the large one.",
         "promises:analyze",
         _OPERATOR,
-        [options.region, options.saving_promise, options.spectrum_plot, options.reading],
+        [
+            options.region,
+            options.mass_matrix,
+            options.saving_promise,
+            options.spectrum_plot,
+            options.reading,
+        ],
         ["a.csv --disk 0.5 1", "a.csv --left-half-plane --plot spectrum.png"],
     ),
     "resources": Command(
@@ -132,6 +141,34 @@ COMMANDS = PROBLEMS | {
         {},
         [options.reading],
         ["{problem}", "{problem} --eps 1e-2 --json"],
+    ),
+    "element": Command(
+        "estimate a matrix element or the trace, from shots",
+        "The value has a sign and an error bar. Unless you give --eps, it follows\n"
+        "from --precision. With the same --record, no job is sent twice.",
+        "estimates:element",
+        {},
+        [options.element, options.precision, options.estimate, options.counting, options.reading],
+        [
+            "{problem} --bra 0 --ket 1 --backend emulator",
+            "{problem} --trace --real --precision 1e-4 --dry-run",
+        ],
+    ),
+    "count": Command(
+        "count the eigenvalues in a region, from shots",
+        "The count is the projector's trace, with multiplicity.",
+        "estimates:count",
+        _OPERATOR,
+        [*_SPECTRAL, *_ESTIMATING],
+        ["a.csv --right-half-plane", "a.csv --disk 0.5 1 --backend emulator --json"],
+    ),
+    "eigenvalue": Command(
+        "estimate the one eigenvalue in a region, from shots",
+        "The start state must overlap its eigenvector.",
+        "estimates:eigenvalue",
+        _OPERATOR,
+        [*_SPECTRAL, options.start_state, options.precision, *_ESTIMATING],
+        ["a.csv --disk 0.5 1 --state 1,1 --precision 1e-3 --backend emulator"],
     ),
     "submit": Command(
         "sample the circuit on Aer, a noise model or IBM hardware",

@@ -34,7 +34,7 @@ def compile_problem(args: Namespace) -> Report:
         from qobliq.cli.simulation import simulate  # only this needs Aer
 
         result = simulate(problem, encoding, args, report)
-    program = args.qasm and qb.to_qasm3(encoding)
+    program = args.qasm and qb.to_qasm3(encoding, args.target, synthesis_error=args.synthesis_error)
     if args.plot:
         qb.plot.save(picture, args.plot)
     if args.save:

@@ -3,9 +3,10 @@
 from argparse import Namespace
 
 import qobliq as qb
+from qobliq.cli.inputs import Keywords
 from qobliq.cli.options import METHODS
 from qobliq.cli.problems import figures, stated
-from qobliq.cli.report import Report, columns
+from qobliq.cli.report import Report, columns, fields_of
 from qobliq.errors import QobliqError
 
 
@@ -13,7 +14,7 @@ def resources(args: Namespace) -> Report:
     """Qubits and gates, by gadget."""
     problem = stated(args)
     encoding = problem.compile()
-    counts = qb.resources(encoding, form=args.form, synthesis_error=args.synthesis_error)
+    counts = qb.resources(encoding, **counting(args))
     report = problem.summary(encoding)
     report.fields["resources"] = counts
     total = (counts.cx, counts.toffoli, counts.rotations, counts.t_count)
@@ -27,7 +28,23 @@ def resources(args: Namespace) -> Report:
         f"CX and T include the Toffolis' own. A rotation counts as {counts.t_per_rotation} T "
         f"gates,\nwhich adds at most {counts.synthesis_error:.3g} to the error.",
     ]
+    add_physical(report, counts, args)
     return report
+
+
+def counting(args: Namespace) -> Keywords:
+    """The keywords of `qobliq.resources`. A flag that only Clifford+T has implies that target."""
+    is_implied = args.machine or args.synthesis != "unitary"
+    target = args.target or ("clifford_t" if is_implied else "cx")
+    return fields_of(args, "form synthesis synthesis_error") | {"target": target}
+
+
+def add_physical(report: Report, counts: qb.Resources, args: Namespace) -> None:
+    """The logical counts and, if a flag describes a machine, the estimate for it."""
+    physical = qb.physical_resources(counts, **args.machine) if args.machine else None
+    report.fields |= {"logical": counts.logical.as_dict(), "physical": physical}
+    if physical:
+        report.paragraphs.append(str(physical))
 
 
 def compare(args: Namespace) -> Report:

@@ -37,14 +37,34 @@ def _riccati(p: Array, q: Array, r: Array) -> Array:
     return scipy.linalg.solve_continuous_are(p, vectors * np.sqrt(np.abs(weights)), r, signs)
 
 
-def _care_residual(x: Array, a: Array, b: Array, q: Array, r: Array, s: Array | int = 0) -> Array:
-    gain = np.linalg.solve(r, _h(_h(x) @ b + s))
-    return np.asarray(_h(a) @ x + x @ a - (x @ b + s) @ gain + q)
+def _care_residual(
+    x: Array, a: Array, b: Array, q: Array, r: Array, s: Array | int = 0, e: Array | None = None
+) -> Array:
+    right, left = x @ _mass(x, e), _h(_mass(x, e)) @ x
+    gain = np.linalg.solve(r, _h(_h(right) @ b + s))
+    return np.asarray(_h(a) @ right + left @ a - (left @ b + s) @ gain + q)
 
 
-def _dare_residual(x: Array, a: Array, b: Array, q: Array, r: Array, s: Array | int = 0) -> Array:
+def _dare_residual(
+    x: Array, a: Array, b: Array, q: Array, r: Array, s: Array | int = 0, e: Array | None = None
+) -> Array:
     gain = np.linalg.solve(r + _h(b) @ x @ b, _h(_h(a) @ _h(x) @ b + s))
-    return np.asarray(_h(a) @ x @ a - x - (_h(a) @ x @ b + s) @ gain + q)
+    both = _h(_mass(x, e)) @ x @ _mass(x, e)
+    return np.asarray(_h(a) @ x @ a - both - (_h(a) @ x @ b + s) @ gain + q)
+
+
+def _with_mass(solve: Callable[[Array, Array], Array]) -> Callable[..., Array]:
+    """SciPy's Lyapunov solvers take no E, so they get E⁻¹A and E⁻¹QE⁻†."""
+
+    def reduced(a: Array, q: Array, e: Array | None = None) -> Array:
+        inverse = np.eye(len(a)) if e is None else np.linalg.inv(e)
+        return solve(inverse @ a, inverse @ q @ _h(inverse))
+
+    return reduced
+
+
+def _mass(x: Array, e: Array | None) -> Array:
+    return np.eye(len(x)) if e is None else e
 
 
 _SOLVERS = {
@@ -75,14 +95,14 @@ _SOLVERS = {
     "lyapunov": Solvers(
         "Continuous Lyapunov solution",
         qb.solve_continuous_lyapunov,
-        scipy.linalg.solve_continuous_lyapunov,
-        lambda x, a, q: a @ x + x @ _h(a) - q,
+        _with_mass(scipy.linalg.solve_continuous_lyapunov),
+        lambda x, a, q, e=None: a @ x @ _h(_mass(x, e)) + _mass(x, e) @ x @ _h(a) - q,
     ),
     "discrete-lyapunov": Solvers(
         "Discrete Lyapunov solution",
         qb.solve_discrete_lyapunov,
-        scipy.linalg.solve_discrete_lyapunov,
-        lambda x, a, q: a @ x @ _h(a) - x + q,
+        _with_mass(scipy.linalg.solve_discrete_lyapunov),
+        lambda x, a, q, e=None: a @ x @ _h(a) - _mass(x, e) @ x @ _h(_mass(x, e)) + q,
     ),
 }
 

@@ -20,7 +20,8 @@ def locate(argument: str) -> tuple[str, str | None]:
 
 def check_outputs(args: Namespace) -> None:
     """Refuse a file that could not be written, or that the command also uses for something else."""
-    read = [*args.files, *args.keyword_files.values(), args.start, args.state, args.promise_file]
+    read = [*args.files, *args.keyword_files.values(), args.promise_file]
+    read += [args.start, args.state, args.bra, args.ket]
     taken = {os.path.expanduser(locate(name)[0]): "an input" for name in read if name}
     for name, suffixes in OUTPUTS.items():
         if (given := getattr(args, name)) is None:

@@ -43,7 +43,7 @@ def operators(args: Namespace) -> list[Matrix]:
     return [as_matrix(item, name) for item, name in zip(loaded_operators(args), names, strict=True)]
 
 
-def loaded_operators(args: Namespace) -> list[Matrix]:
+def loaded_operators(args: Namespace) -> list[Loaded]:
     """The same, with sparse matrices and Pauli sums as they were read."""
     names = [*args.files, *args.keyword_files.values()]
     # Once each, since a circuit is slow to read.
@@ -84,22 +84,22 @@ def region(args: Namespace) -> qb.Region | SeparatingMap:
     return ~whole if args.complement else whole
 
 
-def state(argument: str, size: int, args: Namespace) -> State:
-    """What --state names: a basis index, a unit vector, or a circuit that prepares one."""
+def state(argument: str, size: int, args: Namespace, flag: str = "--state") -> State:
+    """What `flag` names: a basis index, a unit vector, or a circuit that prepares one."""
     if re.fullmatch(r"-?\d{1,400}", argument):
         if not 0 <= int(argument) < size:
-            raise InputError(f"--state {argument} is no basis index; give 0 to {size - 1}")
+            raise InputError(f"{flag} {argument} is no basis index; give 0 to {size - 1}")
         return int(argument)
     if "," in argument and not os.path.exists(locate(argument)[0]):
         try:
-            return checks.unit_vector(values.numbers(argument), size, "--state")
+            return checks.unit_vector(values.numbers(argument), size, flag)
         except ArgumentTypeError as error:
-            raise InputError(f"--state names no file, and {error}") from None
+            raise InputError(f"{flag} names no file, and {error}") from None
     loaded = _load(argument, args)
     if isinstance(loaded, SparsePauliOp):
-        raise InputError(f"{argument} is a Pauli sum; give --state a vector or a circuit")
+        raise InputError(f"{argument} is a Pauli sum; give {flag} a vector or a circuit")
     if not isinstance(loaded, QuantumCircuit):
-        return checks.unit_vector(loaded, size, "--state")
+        return checks.unit_vector(loaded, size, flag)
     if loaded.num_qubits != (width := qubits_for(size)):
         raise InputError(f"{argument} must act on {width} qubits, but has {loaded.num_qubits}")
     return loaded

@@ -51,6 +51,8 @@ _PROMISED_OF_SOLUTION = {
     "--solution-norm X_NORM": "at least the solution's norm",
     "--subspace-norm X": "at least the norm of the inside subspace's basis",
 }
+_BACKENDS = "a noise model such as fake_torino, or a device of your saved IBM account"
+_TIMEOUT = "stop waiting after this; the job goes on"
 _STATE = "a basis index, amplitudes such as 1,-1j, or a file with a vector or a circuit"
 
 
@@ -114,7 +116,13 @@ def accuracy(parser: Parser, *, of_solution: bool = False) -> None:
     either = group.add_mutually_exclusive_group().add_argument
     _keyword(either, "--eps", "EPS", help="the error allowed, in the spectral norm (default 1e-3)")
     _keyword(either, "--rtol", "RTOL", help="the same, relative to the norm of the result")
-    group.add_argument(
+    objective(parser)
+    promise(parser, of_solution=of_solution)
+
+
+def promise(parser: Parser, *, of_solution: bool = False) -> None:
+    """Bounds to plan from."""
+    parser.section("accuracy and method").add_argument(
         "--promise",
         action=Values,
         metavar="GAP [NORM [CONSTANT [X_NORM]]]" if of_solution else "GAP [NORM [CONSTANT]]",
@@ -163,8 +171,15 @@ def expert(parser: Parser) -> None:
     _keyword(add, "--t", "T", help="the scaling, at most 1")
     _keyword(add, "--degree", "D", type=count, help="the odd degree of the inversion polynomial")
     _keyword(add, "--max-alpha", "CAP", help="a cap on the result's alpha")
-    text = "minimise cost (queries x alpha; default), queries, or gates (for hardware)"
-    _keyword(add, "--objective", "WHAT", type=str, choices=("cost", "queries", "gates"), help=text)
+
+
+def objective(parser: Parser) -> None:
+    """What the plan minimises."""
+    add = parser.section("accuracy and method").add_argument
+    text = "minimise cost (queries x alpha; default), queries, gates (for hardware) or t (T gates)"
+    choices = ("cost", "queries", "gates", "t")
+    _keyword(add, "--objective", "WHAT", type=str, choices=choices, help=text)
+    _keyword(add, "--max-qubits", "N", type=count, help="for --objective t: a cap on each oracle")
 
 
 def start_state(parser: Parser) -> None:
@@ -180,6 +195,12 @@ def cross_term(parser: Parser) -> None:
     """SciPy's `s`. Such a file is read, and the solvers get its matrix as the keyword `const`."""
     add = partial(parser.add_argument, action=Keyed, dest="keyword_files", type=word)
     add("--cross", const="s", metavar="S", help="the file of a cross term S")
+
+
+def mass_matrix(parser: Parser) -> None:
+    """The `e` of a pencil, which is read as the cross term is."""
+    add = partial(parser.add_argument, action=Keyed, dest="keyword_files", type=word)
+    add("--e", metavar="E", help="the file of E, for the pencil z E - A")
 
 
 def discrete(parser: Parser) -> None:
@@ -200,37 +221,85 @@ def simulation(parser: Parser) -> None:
         add("--state", type=word, help=f"simulate one state only: {_STATE}")
     _output(add, "save", "simulate, and save it")
     _output(add, "qasm", "write the circuit as OpenQASM 3")
+    _gate_set(add, "write it flat, in CX or Clifford+T gates")
+
+
+def _gate_set(add: Callable[..., Action], text: str) -> None:
+    add("--target", choices=("cx", "clifford_t"), help=text)
+    text = "what rounding to Clifford+T may add (default: the error bound)"
+    add("--synthesis-error", type=positive, metavar="E", help=text)
 
 
 def counting(parser: Parser) -> None:
     """The model that gates are counted under."""
     add = parser.section("counting").add_argument
     add("--form", choices=("fourier", "node", "shift"), help="the circuit's form; shift saves T")
-    text = "what rounding to Clifford+T may add (default: the error bound)"
-    add("--synthesis-error", type=positive, metavar="E", help=text)
+    _gate_set(add, "the circuit to count (default cx)")
+    text = "mixed_fallback is a model of cheaper rotations"
+    add("--synthesis", choices=("unitary", "mixed_fallback"), default="unitary", help=text)
+    machine = partial(add, action=Keyed, dest="machine")
+    machine("--qubit", metavar="NAME", help="estimate physical resources, such as on gate_ns_e3")
+    text = "for that: the chance of a logical fault (default 0.01)"
+    machine("--error-budget", type=positive, metavar="P", help=text)
 
 
 def job(parser: Parser) -> None:
     """Sampling the circuit."""
     add = parser.section("the job").add_argument
-    text = "aer, a noise model such as fake_torino, or a device of your saved IBM account"
-    add("--backend", required=True, metavar="NAME", help=text)
+    add("--backend", required=True, metavar="NAME", help=f"aer, {_BACKENDS}")
     add("--shots", type=count, default=4000, help="how often to run it (default 4000)")
     if "--state" not in parser.flags:
         add("--state", type=word, help=f"the input (default 0): {_STATE}")
     _output(add, "record", "the job's record, for 'qobliq result'")
     add("--dry-run", action="store_true", help="check the job and send nothing")
+    _running(add)
+    _plot(parser, "a local job's counts against the ideal ones")
+
+
+def _running(add: Callable[..., Action]) -> None:
     add("--force", action="store_true", help="run a job that is expected to return noise")
     add("--dynamical-decoupling", action="store_true", help="fill idle time with pairs of X gates")
     add("--twirling", action="store_true", help="twirl gates and readout with random Paulis")
     add("--seed", type=count, help="make a local run repeatable")
-    _plot(parser, "a local job's counts against the ideal ones")
+
+
+def element(parser: Parser) -> None:
+    """Which number of a matrix to estimate."""
+    add = parser.section("the number").add_argument
+    add("--bra", type=word, metavar="STATE", help=f"the row (default 0): {_STATE}")
+    add("--ket", type=word, metavar="STATE", help="the column, likewise")
+    add("--trace", action="store_true", help="take the trace instead")
+    add("--dry-run", action="store_true", help="print the whole price, and run nothing")
+
+
+def precision(parser: Parser) -> None:
+    """An estimate's error bar."""
+    add = parser.section("the estimate").add_argument
+    text = "the error allowed, the circuit's own included (default 0.01)"
+    add("--precision", type=positive, default=1e-2, metavar="P", help=text)
+    add("--real", action="store_true", help="estimate the real part alone")
+
+
+def estimate(parser: Parser) -> None:
+    """How an estimate is made, and where."""
+    add = parser.section("the estimate").add_argument
+    text = "the chance that the answer is within its bar (default 0.95)"
+    add("--confidence", type=positive, default=0.95, metavar="C", help=text)
+    text = (
+        "sampling (default) or amplitude (default on the emulator); once more for the plan's "
+        + ", ".join(METHODS)
+    )
+    choices = ("sampling", "amplitude", *METHODS)
+    add("--method", action="append", default=[], choices=choices, metavar="METHOD", help=text)
+    add("--backend", default="aer", metavar="NAME", help=f"aer (default), emulator, {_BACKENDS}")
+    _output(add, "record", "the estimate's record, with which the same command resumes")
+    add("--timeout", type=real, metavar="SECONDS", help=_TIMEOUT)
+    _running(add)
 
 
 def waiting(parser: Parser) -> None:
     """Fetching a job."""
-    text = "stop waiting after this; the job goes on"
-    parser.add_argument("--timeout", type=real, metavar="SECONDS", help=text)
+    parser.add_argument("--timeout", type=real, metavar="SECONDS", help=_TIMEOUT)
     _plot(parser, "the counts")
 
 

@@ -76,8 +76,19 @@ def _parser(name: str, named: str | None) -> Parser:
     parser.set_defaults(command=name, runner=runner, problem=problem, problem_code=subject.code)
     # What shared code may read, whether or not this command has the flag.
     parser.set_defaults(word=wording(parser.flags), regions=[], keywords={}, keyword_files={})
-    parser.set_defaults(promised={}, promise_file=None, units=None, check_promise=False)
-    unset = ("complement", "dry_run", "start", "state", "variable", *options.OUTPUTS)
+    parser.set_defaults(promised={}, machine={}, promise_file=None, units=None, check_promise=False)
+    unset = (
+        "complement",
+        "dry_run",
+        "start",
+        "state",
+        "bra",
+        "ket",
+        "trace",
+        "target",
+        "variable",
+        *options.OUTPUTS,
+    )
     parser.set_defaults(**dict.fromkeys(unset))
 
     parser.files = list(subject.files)
@@ -102,6 +113,14 @@ def _conflict(args: Namespace, needs_region: bool) -> str | None:
         return "--map cannot be part of a union; give it alone"
     if shapes and args.problem == "discrete-lyapunov":
         return "--discrete always splits along the unit circle; leave out the region"
+    if args.command in PROBLEMS and (args.target or args.synthesis_error) and not args.qasm:
+        return "--target and --synthesis-error describe the exported circuit; add --qasm OUT"
+    if args.command == "element" and (args.target or args.machine) and not args.dry_run:
+        return "--target, --qubit and --error-budget belong to the price; add --dry-run"
+    if args.plot and "e" in args.keyword_files and args.command in (*PROBLEMS, "analyze"):
+        return "a pencil's spectrum cannot be drawn; leave out --plot"
+    if args.trace and (args.bra or args.ket):
+        return "--trace takes no states; leave out --bra and --ket"
     if args.dry_run and args.plot:
         return "--dry-run gives no counts to draw; leave out --plot"
     return None

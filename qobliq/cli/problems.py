@@ -92,14 +92,16 @@ class Projector(Problem):
     def __init__(self, args: Namespace) -> None:
         self.region = inputs.region(args)
         super().__init__(args)
+        self.mass = self.matrices[1] if args.keyword_files else None
         if args.check_promise and self.promise:
-            qb.check_promise(self.promise, self.matrices[0], require_region(self.region))
+            region = require_region(self.region)
+            qb.check_promise(self.promise, self.matrices[0], region, e=self.mass)
 
     def solve(self, keywords: Keywords) -> qb.BlockEncoding:
-        return qb.eigenprojector(self.matrices[0], self.region, **keywords)
+        return qb.eigenprojector(self.matrices[0], self.region, e=self.mass, **keywords)
 
     def exact(self, entries: list[np.ndarray]) -> np.ndarray | None:
-        return exact_projector(entries[0], self.region)
+        return exact_projector(entries[0], self.region, *entries[1:])
 
 
 class Eigenstate(Projector):
@@ -110,15 +112,15 @@ class Eigenstate(Projector):
     def __init__(self, args: Namespace) -> None:
         super().__init__(args)
         checks.require_square(self.matrices[0].shape)
-        self._start = inputs.state(args.start, self.size, args)
+        self.start = inputs.state(args.start, self.size, args)
 
     def solve(self, keywords: Keywords) -> qb.BlockEncoding:
-        start = inputs.as_preparation(self._start, self.size)
-        return qb.prepare_eigenstate(self.matrices[0], self.region, start, **keywords)
+        start = inputs.as_preparation(self.start, self.size)
+        return qb.prepare_eigenstate(self.matrices[0], self.region, start, e=self.mass, **keywords)
 
     def exact(self, entries: list[np.ndarray]) -> np.ndarray | None:
-        start = inputs.as_vector(self._start, self.size)
-        projected = exact_projector(entries[0], self.region) @ start[:, None]
+        start = inputs.as_vector(self.start, self.size)
+        projected = exact_projector(entries[0], self.region, *entries[1:]) @ start[:, None]
         return projected / np.linalg.norm(projected) if projected.any() else None
 
     def heading(self, encoding: qb.BlockEncoding) -> str:

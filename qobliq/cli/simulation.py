@@ -7,13 +7,12 @@ import numpy as np
 import qobliq as qb
 from qobliq import limits
 from qobliq.backends import aer
-from qobliq.cli import inputs, terminal
+from qobliq.cli import inputs
 from qobliq.cli.equations import Equation
 from qobliq.cli.problems import Problem
 from qobliq.cli.report import Report, entries
 from qobliq.errors import LimitError
 
-_NANOSECONDS_A_MINUTE = 6e10
 _PATIENCE = 2e10  # in `aer.work`'s nanoseconds: an estimate, so that every machine agrees
 _SHOWN_ROWS, _SHOWN_COLUMNS = 16, 4
 _REFERENCE_ROUNDING = 1e-10
@@ -39,8 +38,6 @@ def simulate(
         scope, state = "state", inputs.as_vector(inputs.state(args.state, size, args), size)
     elif not args.save and _is_slow(encoding, engine):
         scope, state = "random state", inputs.as_vector(None, size)
-    if engine == "aer":
-        _announce(encoding, size if state is None else 1)
     result: np.ndarray = qb.simulate(encoding, state, engine=engine)
 
     exact, measured = problem.reference, None
@@ -93,12 +90,6 @@ def _is_slow(encoding: qb.BlockEncoding, engine: str) -> bool:
     return engine == "aer" and aer.work(encoding, size) > max(
         _PATIENCE, 1.5 * aer.work(encoding, 1)
     )
-
-
-def _announce(encoding: qb.BlockEncoding, columns: int) -> None:
-    aer.require_runnable(encoding, columns, None)
-    if (minutes := aer.work(encoding, columns) / _NANOSECONDS_A_MINUTE) > 2:
-        terminal.tell(f"Aer needs roughly {minutes:.0f} min; --engine emulator is much quicker")
 
 
 def _residual(

@@ -7,25 +7,25 @@ from typing import overload
 import numpy as np
 from qiskit import QuantumCircuit
 
-from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
 from qobliq.algebra.probe import Probe
 from qobliq.backends import resources as one_circuit
-from qobliq.backends.resources import Resources
+from qobliq.backends.resources import GateCounts, Resources
 from qobliq.errors import InputError, Keyword
-from qobliq.readout.schedule import PRECISION, RESERVE, Schedule, measured
+from qobliq.readout.schedule import PRECISION, Schedule, measured
+
+_SUMMED = ("queries", "cx", "toffoli", "rotations", "t_count", "measurements", "t_depth")
 
 
-@dataclass(frozen=True)
-class Price:
-    """What `estimate` takes for the same arguments. Gates and queries are totals over all shots.
+@dataclass(frozen=True, kw_only=True)
+class Price(Resources):
+    """The `Resources` of all shots of an estimate, one after another on the same qubits.
 
     Attributes:
         error: The bar that the estimate will have.
         uses: Uses of the quantity's circuit.
-        queries: Uses of the input encodings.
         shots: The repetitions, over all circuits, which share them equally.
-        deepest: The `Resources` of one shot of the deepest circuit.
+        deepest: The `Resources` of one shot.
         probes: The circuits as encodings, for `lower`, `to_qasm3` and `preflight`: the real part's,
             then the imaginary part's. For the amplitude method each call draws new ones.
     """
@@ -34,13 +34,7 @@ class Price:
     error: float
     confidence: float
     uses: int
-    queries: int
     shots: int
-    qubits: int
-    cx: int
-    toffoli: int
-    rotations: int
-    t_count: int
     deepest: Resources = field(repr=False)
     probes: tuple[Probe, ...] = field(repr=False, compare=False)
 
@@ -49,18 +43,13 @@ class Price:
         return [measured(probe) for probe in self.probes]
 
     def __str__(self) -> str:
-        names = {"queries": "queries", "cx": "CX", "toffoli": "Toffoli", "t_count": "T"}
-        table = [("", "deepest circuit", "all shots")]
-        table += [
-            (label, f"{getattr(self.deepest, name):,}", f"{getattr(self, name):,}")
-            for name, label in names.items()
-        ]
-        deep, total = (max(len(row[k]) for row in table) for k in (1, 2))
-        head = (
+        one = self.deepest
+        return (
             f"±{self.error:.3g} at {100 * self.confidence:.10g}% confidence, by the {self.method} "
-            f"method: {self.qubits:,} qubits, {self.shots:,} shots, {self.uses:,} uses"
+            f"method: {self.uses:,} uses of the quantity\n"
+            f"{self.shots:,} × a circuit of {one.queries:,} queries, {one.cx:,} CX and "
+            f"{one.t_count:,} T. In all:\n{super().__str__()}"
         )
-        return "\n".join([head, *(f"{a:<7}  {b:>{deep}}  {c:>{total}}" for a, b, c in table)])
 
 
 @overload
@@ -70,6 +59,7 @@ def resources(
     target: str = "cx",
     form: str | None = None,
     synthesis_error: float | None = None,
+    synthesis: str = "unitary",
 ) -> Resources: ...
 
 
@@ -84,6 +74,7 @@ def resources(
     target: str = "cx",
     form: str | None = None,
     synthesis_error: float | None = None,
+    synthesis: str = "unitary",
 ) -> Price: ...
 
 
@@ -97,53 +88,42 @@ def resources(
     target: str = "cx",
     form: str | None = None,
     synthesis_error: float | None = None,
-) -> Resources | Price:
-    """Count a circuit without building it or finding its phases, at any size.
+    synthesis: str = "unitary",
+) -> Resources:
+    """Count the circuit of `lower` for "cx" or "clifford_t", without building it or its phases.
 
-    With `precision`, the encoding must be 1×1, and the result is the `Price` of `estimate` for this
-    `precision`, `confidence`, `real` and `method`. Otherwise it is the `Resources` of one run.
+    `form` and `synthesis_error` are as for `lower`. For "clifford_t", `synthesis` may be
+    "mixed_fallback": a model of cheaper rotations that are right on average over runs.
 
-    `form` is as for `lower`; "shift" has the fewest T gates. `synthesis_error` is what rounding to
-    Clifford+T may add to the encoding's error. For one run it is by default the encoding's own
-    `error`, or 1e-10·alpha if that is larger. For an estimate it comes out of `precision`, and the
-    default is too small to change the number of uses.
+    With `precision`, the result is the whole `Price` of `estimate` on a 1×1 encoding, for this
+    `precision`, `confidence`, `real` and `method`. `synthesis_error` then bounds the change in each
+    circuit's unitary, and by default is so small that the bar and the confidence still hold.
     """
-    count = partial(one_circuit.resources, target=target, form=form)
+    count = partial(one_circuit.resources, target=target, form=form, synthesis=synthesis)
     if precision is None:
         if (confidence, real, method) != (0.95, False, "amplitude"):
             raise InputError(
-                [(Keyword(name), ", ") for name in ("confidence", "real", "method")],
-                "belong to an estimate; give its ",
+                (Keyword("confidence"), ", ", Keyword("real"), " and ", Keyword("method")),
+                " belong to an estimate; give its ",
                 PRECISION,
             )
         return count(encoding, synthesis_error=synthesis_error)
-    allowed = 0.0
-    if synthesis_error is not None:
-        allowed = checks.positive_number(synthesis_error, "synthesis_error")
-    schedule = Schedule.checked(encoding, precision, confidence, real, method, allowed)
+    schedule = Schedule.checked(encoding, precision, confidence, real, method)
     probes = schedule.probes(np.random.default_rng().random(2).tolist())
-    budget = _synthesis_budget(schedule, allowed)
-    each = [count(probe, synthesis_error=budget) for probe in probes]
-    totals = {
-        name: schedule.shots * sum(getattr(counts, name) for counts in each)
-        for name in ("queries", "cx", "toffoli", "rotations", "t_count")
+    budget = schedule.synthesis_budget if synthesis_error is None else synthesis_error
+    # The imaginary part's circuit differs by Clifford gates on one qubit alone.
+    one, shots = count(probes[0], synthesis_error=budget), schedule.shots * len(probes)
+    totals = {name: getattr(one, name) and shots * getattr(one, name) for name in _SUMMED}
+    totals["breakdown"] = {
+        name: GateCounts(*(shots * count for count in row)) for name, row in one.breakdown.items()
     }
-    shots = schedule.shots * len(probes)
     return Price(
+        **vars(one) | totals,
         method=method,
         error=schedule.error,
         confidence=schedule.confidence,
         uses=shots * (schedule.length - 1),
         shots=shots,
-        qubits=max(counts.qubits for counts in each),
-        deepest=max(each, key=lambda counts: counts.t_count),
+        deepest=one,
         probes=tuple(probes),
-        **totals,
     )
-
-
-def _synthesis_budget(schedule: Schedule, allowed: float) -> float:
-    """How far the unitary of one circuit may move. A chance moves by up to twice as much."""
-    if schedule.method == "amplitude":
-        return RESERVE * (1 - schedule.confidence) / (2 * schedule.parts)
-    return (RESERVE * schedule.radius + allowed / schedule.quantity.alpha) / (2 * schedule.parts)

@@ -8,6 +8,7 @@ import numpy as np
 
 from qobliq import limits
 from qobliq.algebra import emulation
+from qobliq.algebra.ends import without_end_flags
 from qobliq.algebra.node import BlockEncoding, Part, qubits_for
 from qobliq.algebra.probe import Probe
 from qobliq.errors import RESOURCES, Keyword
@@ -27,11 +28,12 @@ class HadamardTest(Probe):
     """Its qubit reads 0 with the chance (1 + Re z)/2, or (1 + Im z)/2 if `imaginary`."""
 
     def __init__(self, quantity: BlockEncoding, imaginary: bool) -> None:
+        self._circuit = without_end_flags(quantity)
         super().__init__(
             "hadamard_test",
             (2, 2),
             1.0,
-            1 + quantity.num_qubits,
+            1 + self._circuit.num_qubits,
             [Part(quantity)],
             bound=quantity.bound / quantity.alpha,
         )
@@ -41,7 +43,7 @@ class HadamardTest(Probe):
         test, *wires = b.qubits
         with b.bare():
             b.hadamards([test])
-        b.call(self.quantity.gadget, wires, [test])
+        b.call(self._circuit.gadget, wires, [test])
         b.rotate("p", cmath.phase(self.turn), test)
         with b.bare():
             b.hadamards([test])

@@ -74,17 +74,8 @@ class Runner:
             checks.whole_number(self.seed, "seed", 0)
         if self.timeout is not None:
             checks.positive_number(self.timeout, "timeout", or_zero=True)
-        if self.is_named("emulator") and self.record is not None:
+        if is_named(self.backend, "emulator") and self.record is not None:
             raise InputError("the emulator runs no job; leave out ", Keyword("record"))
-
-    def is_named(self, name: str) -> bool:
-        """Whether the backend was given by this name."""
-        return isinstance(self.backend, str) and self.backend.strip().lower() == name
-
-    @property
-    def default_method(self) -> str:
-        """For a projector's numbers: its deep circuits are beyond Aer and today's devices."""
-        return "amplitude" if self.is_named("emulator") else "sampling"
 
     def for_stage(self, stage: int) -> Runner:
         """For one of several estimates, each with its own seed and record."""
@@ -98,9 +89,9 @@ class Runner:
     def run(self, schedule: Schedule) -> Run:
         """Run every circuit of `schedule`."""
         draw = int(np.random.default_rng(self.seed).integers(2**53))
-        if self.is_named("emulator"):
+        if is_named(self.backend, "emulator"):
             return self._emulated(schedule, draw)
-        if not self.is_named("aer") or self.record is not None:
+        if not is_named(self.backend, "aer") or self.record is not None:
             return self._as_jobs(schedule, draw)
         probes, seeds = _drawn(schedule, draw)
         aer_shots.require_runnable(probes, schedule.shots, _remedy(schedule, other_backend=True))
@@ -175,6 +166,11 @@ class Runner:
         for bits, count in job.result(self.timeout).counts.items():
             counts[int(bits[-probe.num_system_qubits :], 2)] += count
         return dict(counts)
+
+
+def is_named(backend: BackendV2 | str, name: str) -> bool:
+    """Whether the backend was given by this name."""
+    return isinstance(backend, str) and backend.strip().lower() == name
 
 
 def _drawn(schedule: Schedule, draw: int) -> tuple[list[Probe], list[int]]:

@@ -17,9 +17,8 @@ from qobliq.readout.windows import shots_for, window_for
 
 METHODS = ("amplitude", "sampling")
 PRECISION = Keyword("precision")
-RESERVE = 1e-3
-"""The share of the bar, and of the chance of missing, that is left for Clifford+T synthesis."""
 
+_RESERVE = 1e-3  # of the bar, and of the chance of missing: it is left for Clifford+T synthesis
 _FINEST = 1e-13  # of alpha: doubles hold the circuit's angles no better
 _HIGHEST_CONFIDENCE = 1 - 1e-9
 
@@ -53,14 +52,13 @@ class Schedule:
         confidence: float,
         real: bool,
         method: str,
-        synthesis_error: float = 0.0,
     ) -> Schedule:
         """The cheapest schedule for a user's arguments."""
         _require_quantity(quantity)
         precision = checks.positive_number(precision, "precision")
         confidence, real = checked_confidence(confidence), flag(real, "real")
         checks.one_of(method, "method", METHODS)
-        own = quantity.error + synthesis_error
+        own = quantity.error
         if precision <= own:
             raise PrecisionError(
                 PRECISION,
@@ -68,7 +66,7 @@ class Schedule:
                 "build the encoding with a smaller ",
                 EPS,
             )
-        radius = min(1.0, (1 - RESERVE) * (precision - own) / quantity.alpha)
+        radius = min(1.0, (1 - _RESERVE) * (precision - own) / quantity.alpha)
         if radius < _FINEST:
             least = own + 2 * _FINEST * quantity.alpha
             raise PrecisionError(
@@ -76,9 +74,9 @@ class Schedule:
                 PRECISION,
                 f" to {least:.2g} or more",
             )
-        error = min(precision, own + radius * quantity.alpha / (1 - RESERVE))
+        error = min(precision, own + radius * quantity.alpha / (1 - _RESERVE))
         request = (quantity, method, confidence, real, error, radius)
-        target = (radius, (1 - RESERVE) * (1 - confidence), 1 if real else 2)
+        target = (radius, (1 - _RESERVE) * (1 - confidence), 1 if real else 2)
         if method == "sampling":
             return cls(*request, shots_for(*target))
         return cls(*request, 1, *window_for(*target))
@@ -87,6 +85,12 @@ class Schedule:
     def parts(self) -> int:
         """The number of circuits."""
         return 1 if self.real else 2
+
+    @property
+    def synthesis_budget(self) -> float:
+        """How far each circuit's unitary may move. That moves a chance or a mean twice as far."""
+        room = 1 - self.confidence if self.method == "amplitude" else self.radius
+        return _RESERVE * room / (2 * self.parts)
 
     def probes(self, offsets: Sequence[float]) -> list[Probe]:
         """The circuits, for two `offsets` that were drawn uniformly from [0, 1)."""

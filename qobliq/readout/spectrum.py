@@ -15,30 +15,32 @@ from qobliq.algebra.quantities import Expectation
 from qobliq.algorithms.eigenstate import prepare_eigenstate
 from qobliq.algorithms.maps import SeparatingMap
 from qobliq.algorithms.projector import eigenprojector
-from qobliq.errors import PrecisionError, SpectrumError
+from qobliq.errors import InputError, Keyword, PrecisionError, SpectrumError
 from qobliq.operations import trace
-from qobliq.oracles.inputs import MatrixLike, StateLike, encode
+from qobliq.oracles.inputs import MatrixLike, StateLike, encode, encode_for
 from qobliq.planning.options import METHODS as CONSTRUCTIONS
 from qobliq.planning.promise import Promise
 from qobliq.readout.estimation import Estimate, carried_out
-from qobliq.readout.running import Runner, RunOptions
+from qobliq.readout.running import Runner, RunOptions, is_named
 from qobliq.readout.schedule import METHODS, PRECISION, Schedule, checked_confidence
 from qobliq.spectral.regions import Region
 
 COUNT_PRECISION = 0.499  # then the nearest integer is the count
+_ROUNDING_SHARE = 1e-3  # of the precision, for entries that are rounded to save T gates
 _PILOT = 0.2  # of the chance of missing, for finding the size of a denominator
 
-Method = str | tuple[str, str] | None
+Method = str | tuple[str, ...] | None
 """A method of `estimate`, a method of `eigenprojector`, or one of each."""
 
 
-class Planning(TypedDict, total=False):
+class _Planning(TypedDict):
     """What is passed on to the projector."""
 
-    e: MatrixLike
+    e: MatrixLike | None
     promise: Promise | None
     method: str
     objective: str
+    max_qubits: int | None
 
 
 def count_eigenvalues(
@@ -49,7 +51,8 @@ def count_eigenvalues(
     promise: Promise | None = None,
     confidence: float = 0.95,
     method: Method = None,
-    objective: str | None = None,
+    objective: str = "cost",
+    max_qubits: int | None = None,
     backend: BackendV2 | str = "aer",
     seed: int | None = None,
     **options: Unpack[RunOptions],
@@ -60,11 +63,14 @@ def count_eigenvalues(
     the trace has N times the projector's alpha, so the uses grow as N, or as N² by sampling.
 
     `method` is "amplitude" or "sampling" as for `estimate`, a method of `eigenprojector`, or a pair
-    with one of each. The default is "sampling", and "amplitude" on the emulator. `e`, `promise` and
-    `objective` are as for `eigenprojector`, and the other keywords as for `estimate`.
+    with one of each. The default is "sampling", and "amplitude" on the emulator. `e`, `promise`,
+    `objective` and `max_qubits` are as for `eigenprojector`, and the rest as for `estimate`.
     """
     runner, confidence = Runner(backend, seed, **options), checked_confidence(confidence)
-    readout, planning = _choices(method, runner, e, promise, objective)
+    readout, construction = methods(method, backend)
+    planning = _Planning(
+        e=e, promise=promise, method=construction, objective=objective, max_qubits=max_qubits
+    )
     size = encode(a).shape[0]
     eps = error_share(COUNT_PRECISION / size, readout)
     quantity = trace(eigenprojector(a, region, eps=eps, **planning))
@@ -87,7 +93,8 @@ def estimate_eigenvalue(
     confidence: float = 0.95,
     real: bool = False,
     method: Method = None,
-    objective: str | None = None,
+    objective: str = "cost",
+    max_qubits: int | None = None,
     backend: BackendV2 | str = "aer",
     seed: int | None = None,
     **options: Unpack[RunOptions],
@@ -100,8 +107,15 @@ def estimate_eigenvalue(
     """
     runner, confidence = Runner(backend, seed, **options), checked_confidence(confidence)
     precision = checks.positive_number(precision, "precision")
-    readout, planning = _choices(method, runner, e, promise, objective)
+    readout, construction = methods(method, backend)
+    planning = _Planning(
+        e=e, promise=promise, method=construction, objective=objective, max_qubits=max_qubits
+    )
     left, right = encode(a), None if e is None else encode(e)
+    if objective == "t":
+        rtol = _ROUNDING_SHARE * min(1, precision / left.alpha)
+        left = encode_for(a, objective, rtol, max_qubits)
+        right = None if e is None else encode_for(e, objective, rtol, max_qubits)
 
     def expectation(matrix: BlockEncoding, bar: float, level: float, is_real: bool) -> Schedule:
         if bar <= 1.1 * matrix.error:
@@ -164,25 +178,16 @@ def error_share(precision: float, method: str) -> float:
     return precision / (1 + logarithm * (2 if method == "sampling" else 1))
 
 
-def _choices(
-    method: Method,
-    runner: Runner,
-    e: MatrixLike | None,
-    promise: Promise | None,
-    objective: str | None,
-) -> tuple[str, Planning]:
-    """The method of estimation, and the projector's keywords."""
-    readout, planning = runner.default_method, Planning(promise=promise)
-    for name in () if method is None else method if isinstance(method, tuple) else [method]:
-        if checks.one_of(name, "method", METHODS + CONSTRUCTIONS) in METHODS:
-            readout = name
-        else:
-            planning["method"] = name
-    if e is not None:
-        planning["e"] = e
-    if objective is not None:
-        planning["objective"] = objective
-    return readout, planning
+def methods(method: Method, backend: BackendV2 | str) -> tuple[str, str]:
+    """The method of estimation, and that of the projector."""
+    given = () if method is None else method if isinstance(method, tuple) else (method,)
+    names = [checks.one_of(name, "method", METHODS + CONSTRUCTIONS) for name in given]
+    # On a projector, the deep circuits of the amplitude method are slow on Aer and lost in noise.
+    usual = "amplitude" if is_named(backend, "emulator") else "sampling"
+    readouts, constructions = ({*names} & {*kind} for kind in (METHODS, CONSTRUCTIONS))
+    if len(readouts) > 1 or len(constructions) > 1:
+        raise InputError(Keyword("method"), " names two of one kind; leave one out")
+    return min(readouts, default=usual), min(constructions, default="tuned")
 
 
 def _require_eigenvector(

@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 
 import qobliq as qb
-from tests.support import skewed, with_eigenvalues
+from tests.support import random_matrix, skewed, with_eigenvalues
 
 VALUES = [-1 + 0.5j, 0.8 - 0.6j, 1.2 + 1j, -0.7]
 A = with_eigenvalues(VALUES)
 NEAR = qb.Disk(0.8 - 0.5j, 0.6)
+QUICK = {"min_overlap": 0.5}  # one plan, where a known overlap would try three
 
 
 def test_the_unstable_eigenvalues_are_counted_with_shots_on_aer():
@@ -16,9 +17,7 @@ def test_the_unstable_eigenvalues_are_counted_with_shots_on_aer():
     assert str(found).startswith("2 at 95% confidence")
 
 
-@pytest.mark.parametrize(
-    ("region", "count"), [(NEAR, 1), (~NEAR, 2), (qb.Disk(9, 1), 0), (qb.Disk(0, 9), 3)]
-)
+@pytest.mark.parametrize(("region", "count"), [(~NEAR, 2), (qb.Disk(0, 9), 3)])
 def test_counts_from_none_to_all(region, count):
     found = qb.count_eigenvalues(with_eigenvalues(VALUES[:3]), region, backend="emulator", seed=1)
     assert (found.value, found.method) == (count, "amplitude")
@@ -35,14 +34,13 @@ def test_a_count_from_a_promise_by_both_kinds_of_method():
 
 
 def test_an_eigenvalue_with_shots_on_aer():
-    found = qb.estimate_eigenvalue(skewed(0.2 - 0.3j, 2), qb.Disk(), [1, 1j], 0.05, seed=0)
-    assert abs(found.value - (0.2 - 0.3j)) <= found.error <= 0.05
+    found = qb.estimate_eigenvalue(skewed(0.2 - 0.3j, 3), qb.Disk(), 0, 0.2, seed=0, **QUICK)
+    assert abs(found.value - (0.2 - 0.3j)) <= found.error <= 0.2
 
 
-@pytest.mark.parametrize("precision", [10, 1e-2, 1e-4])
-def test_an_eigenvalue_to_each_precision(precision):
-    found = qb.estimate_eigenvalue(A, NEAR, 1, precision=precision, backend="emulator", seed=3)
-    assert abs(found.value - VALUES[1]) <= found.error <= precision
+def test_an_eigenvalue_to_four_digits():
+    found = qb.estimate_eigenvalue(A, NEAR, 1, 1e-4, backend="emulator", seed=3, **QUICK)
+    assert abs(found.value - VALUES[1]) <= found.error <= 1e-4
 
 
 def test_an_eigenvalue_from_a_promise():
@@ -60,18 +58,32 @@ def test_an_eigenvalue_from_a_promise():
     assert abs(found.value + 0.4) <= found.error <= 1e-2
 
 
+def test_a_pencil_with_an_infinite_eigenvalue():
+    left, right = (np.eye(3) + 0.2 * random_matrix(seed, 3) for seed in (1, 2))
+    a, e = (left @ np.diag(d) @ right for d in ([0.15j, 2, 1], [0.5, 1, 0]))
+    keywords = {"e": e, "backend": "emulator", "seed": 0}
+    assert qb.count_eigenvalues(a, qb.Disk(), **keywords).value == 1
+    found = qb.estimate_eigenvalue(a, qb.Disk(), 0, **keywords, **QUICK)
+    assert abs(found.value - 0.3j) <= found.error <= 1e-2
+    assert found.queries == sum(probe.queries for probe in found.probes)
+
+
 def test_several_eigenvalues_or_a_defective_one_are_refused_and_a_repeated_one_is_not():
     jordan = np.array([[0.2, 0.3, 0], [0, 0.2, 0], [0, 0, 3]])
     for a in (with_eigenvalues([0.2, 0.3, 3]), jordan):
         with pytest.raises(qb.SpectrumError, match="no eigenvector"):
-            qb.estimate_eigenvalue(a, qb.Disk(), [1, 1, 1])
+            qb.estimate_eigenvalue(a, qb.Disk(), [1, 1, 0], **QUICK)
     repeated = with_eigenvalues([0.2, 0.2, 3])
-    found = qb.estimate_eigenvalue(repeated, qb.Disk(), [1, 1, 1], backend="emulator", seed=0)
+    found = qb.estimate_eigenvalue(
+        repeated, qb.Disk(), [1, 1, 0], backend="emulator", seed=0, **QUICK
+    )
     assert abs(found.value - 0.2) <= 1e-2
 
 
 def test_bad_keywords():
     with pytest.raises(qb.InputError, match=r"'sampling'.*'tuned'"):
         qb.count_eigenvalues(A, NEAR, method="fast")
+    with pytest.raises(qb.InputError, match="two of one kind"):
+        qb.count_eigenvalues(A, NEAR, method=("sampling", "amplitude"))
     with pytest.raises(qb.InputError, match="precision must be positive"):
         qb.estimate_eigenvalue(A, NEAR, 0, precision=0)

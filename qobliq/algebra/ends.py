@@ -1,0 +1,48 @@
+"""A 1×1 encoding that is only ever run from |0⟩ and tested for |0⟩ needs no flags at its ends."""
+
+import numpy as np
+
+from qobliq.algebra.node import BlockEncoding, qubits_for
+from qobliq.algebra.product import Adjoint, Product
+from qobliq.algebra.slices import SubBlock
+from qobliq.algebra.states import BasisState, write_index
+from qobliq.gadgets.multiplexer import PrepareState
+from qobliq.ir.builder import Builder
+
+
+class _Start(BlockEncoding):
+    """A preparation with no flag. It mixes the padding in, so it may stand only at an end."""
+
+    def __init__(self, state: int | np.ndarray, size: int) -> None:
+        super().__init__("state", (size, 1), 1.0, qubits_for(size))
+        self._state = state
+
+    def build(self, b: Builder) -> None:
+        if isinstance(self._state, np.ndarray):
+            b.call(PrepareState(self._state, self.num_qubits), b.qubits)
+        else:
+            write_index(b, b.qubits, self._state)
+
+
+def without_end_flags(quantity: BlockEncoding) -> BlockEncoding:
+    """Gates with the same ⟨0|U|0⟩ on fewer qubits. Only the result's `gadget` may be used."""
+    if isinstance(quantity, SubBlock):
+        child = quantity._child
+        row = _Start(quantity._rows.start, child.shape[0])
+        return Product([Adjoint(row), child, _Start(quantity._cols.start, child.shape[1])])
+    if not isinstance(quantity, Product):
+        return quantity
+    first, *middle, last = quantity.children
+    first = Adjoint(_opened(first.children[0])) if isinstance(first, Adjoint) else first
+    return Product([first, *middle, _opened(last)])
+
+
+def _opened(column: BlockEncoding) -> BlockEncoding:
+    size = column.shape[0]
+    if isinstance(column, BasisState):
+        return _Start(column._index, size)
+    if isinstance(column, SubBlock) and size == column._child.shape[0]:
+        return Product([column._child, _Start(column._cols.start, column._child.shape[1])])
+    if column.name == "state" and not (column.children or column.queries):
+        return _Start(column.ideal()[:, 0], size)
+    return column
