@@ -23,8 +23,9 @@ from qobliq.spectral.layouts import part
 from qobliq.spectral.mobius import is_round
 from qobliq.spectral.regions import HalfPlane, bounding_disk, nearest_on_boundary
 
-Tie = Literal["free", "similar", "rows"]
-"""Rows and columns are scaled freely, or as a similarity; or the rows alone are."""
+Tie = Literal["free", "similar", "rows", "given"]
+"""Rows and columns are scaled freely, or as a similarity; or the rows alone are. "given" is a
+similarity that also keeps a circle's pole at its centre, as for data that are left as they are."""
 
 Factors = tuple[np.ndarray, np.ndarray]
 """(outputs, inputs): the user's solution is diag(outputs)·X·diag(inputs) for the problem's X."""
@@ -69,6 +70,9 @@ def cheapest_scaling(
     """The further scaling of a known problem at which the cost is least."""
     cost, count = _Cost.of(problem, factors), int(groups[-1]) + 1
 
+    rate_range = (-cost.log_rate,) * 2 if tie == "given" and cost.direction else (-60, 60)
+    tie = "similar" if tie == "given" else tie
+
     def unpacked(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         rows = x[groups]
         return rows, {"free": x[count + groups], "similar": -rows, "rows": 0 * rows}[tie]
@@ -85,7 +89,7 @@ def cheapest_scaling(
         start,
         method="L-BFGS-B",
         jac=True,
-        bounds=[(-60, 60)] * len(start),
+        bounds=[(-60, 60)] * (2 * count) + [rate_range],
         options={"maxiter": 150, "ftol": 1e-5, "gtol": 1e-3},
     )
     (rows, cols), rate = unpacked(found.x), math.exp(found.x[-1] + cost.log_rate)
@@ -143,6 +147,7 @@ class _Cost:
         if problem.is_equation and problem.result_norm:
             upper, lower = np.split(problem.splitting.inside, problem.facts.sizes[:1])
             graph = np.linalg.solve(upper.T, lower.T).T[None]
+            graph /= 1 if is_round(region) else np.diag(e)[: len(upper)]
         pencil, units = np.hstack([e, a])[None], (np.log(factors[0]), np.log(factors[1]))
         return cls(problem, pencil, tops, bottoms, resolvents, middle, direction, graph, units)
 

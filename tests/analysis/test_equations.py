@@ -25,8 +25,7 @@ def test_an_equations_promise_is_kept_and_cheap(case):
     oracles, eps = [m if len(m) == 1 else qb.encode(m) for m in data], 0.03 * distance(exact, 0)
     promised = solver(*oracles, eps=eps, promise=qb.analyze_equation(solver, *oracles).promise)
     known = solver(*oracles, eps=eps)
-    column = qb.simulate(promised, 0, engine="emulator")
-    assert distance(column, exact[:, 0]) <= promised.error <= eps
+    assert distance(qb.simulate(promised, engine="emulator"), exact) <= promised.error <= eps
     assert promised.queries * promised.alpha <= 4 * known.queries * known.alpha
 
 

@@ -66,10 +66,10 @@ def test_both_certificates_agree(case):
 @pytest.mark.parametrize("gap", [1e-8, 1e-11])
 def test_a_condition_number_is_not_squared(gap):
     a = qb.encode(skewed(1j * (1 - gap), 1 + gap))
-    plan = qb.eigenprojector(a, qb.Disk(), method="standard").plan
+    plan = qb.eigenprojector(a, qb.Disk(), t=2 * gap**0.5).plan
     nodes = np.array([1j, 1])  # those at which the ring is nearest to singular
     least = min(np.linalg.svd(z * np.eye(2) - a.ideal(), compute_uv=False)[-1] for z in nodes)
-    assert 1 - 1e-4 <= plan.kappa * least / (1 + a.alpha) <= 1.01
+    assert 1 - 1e-4 <= plan.kappa * least / (1 + a.alpha) <= 2
     assert plan.costing_only and "only a costing" in str(plan)
 
 

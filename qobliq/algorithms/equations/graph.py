@@ -49,6 +49,10 @@ def _at_balance(facts: OracleFacts, region: Region, balance: float, check: bool)
         splitting, inside=columns * splitting.inside, outside=columns * splitting.outside
     )
     solution = np.linalg.solve(upper.T, lower.T).T / balance * (norm(lower) > 1e-15)
+    if e is not None and not is_round(region):
+        solution /= np.diag(e)[
+            :size
+        ]  # a contour's integral lacks the factor E, which is diagonal here
     # The closing arcs of a complement would add nothing to the lower left block.
     is_closed = is_bounded(region) or is_bounded(~region)
     curves = edges(region, 0.0) if is_closed else contour(region, norm(a) + facts.a.error)

@@ -70,14 +70,11 @@ def known_routes(forms: Sequence[Formulation], options: PlanOptions) -> list[Rou
                 failures.append(error)
     if not scored:
         raise failures[-1]
-    best = min(score + math.log(route.overhead) for score, route in scored)
-    return [
-        route
-        for score, route in scored
-        if score + math.log(route.overhead)
-        <= best + (_WORTH_PLANNING if route.scaling else _WORTH_KEEPING)
-        or score == math.inf
-    ]
+    scored = sorted(((s + math.log(r.overhead), r) for s, r in scored), key=lambda pair: pair[0])
+    best, given = scored[0][0], [pair for pair in scored if pair[1].scaling is None]
+    scaled = [pair for pair in scored if pair[1].scaling is not None][:1]
+    routes = [route for s, route in given if s <= best + _WORTH_KEEPING or s == math.inf]
+    return routes + [route for s, route in scaled if s <= best + _WORTH_PLANNING]
 
 
 def _ties(form: Formulation, options: PlanOptions) -> Iterator[Tie | None]:
@@ -107,7 +104,7 @@ def _scored(form: Formulation, tie: Tie | None) -> tuple[float, Route]:
     if not matrix.is_plain:
         return math.inf, Route(form, matrix, problem)  # the model does not know an oracle's alpha
     blocks = np.arange(len(matrix.sizes)).repeat(matrix.sizes)
-    return cheapest_scaling(problem, blocks, "similar").score, Route(form, matrix, problem)
+    return cheapest_scaling(problem, blocks, "given").score, Route(form, matrix, problem)
 
 
 def scaled_route(form: Formulation, tie: Tie, *, by_blocks: bool) -> Route:
