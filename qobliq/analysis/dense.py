@@ -55,7 +55,9 @@ class Survey:
         """The region on whose boundary a promise with this offset and spectral radius speaks."""
         moved = widened(self.region, offset) if offset else self.region
         radius = radius or self.spectral_radius
-        return moved if radius is None or is_bounded(moved) else Clipped(moved, radius)
+        if self.e is None or radius is None or is_bounded(moved):
+            return moved
+        return Clipped(moved, radius)
 
     def peak(self, region: Region, weighted: bool = False) -> float:
         """The largest ‖R(z)‖, or |z|·‖R(z)‖, on a region's boundary, to within `MARGIN`."""

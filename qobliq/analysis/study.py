@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from qobliq.analysis.dense import Survey
-from qobliq.analysis.entries import dense_entries, is_large, pencil_of, sparse_entries
+from qobliq.analysis.entries import dense_pencil, is_large, sparse_pencil
 from qobliq.analysis.sparse import Estimate, estimate
 from qobliq.analysis.spectral_sets import Block, Hypothesis, block_of, hypotheses_of
 from qobliq.oracles.inputs import MatrixLike
@@ -79,12 +79,12 @@ def promise_in_place(a: MatrixLike, region: Region, e: MatrixLike | None = None)
 def survey_of(a: MatrixLike, region: Region, e: MatrixLike | None) -> Survey:
     """That of a user's arguments, which must be small enough to write out."""
     region = simplified(require_region(region))
-    return Survey(*pencil_of(dense_entries, a, e), region)
+    return Survey(*dense_pencil(a, e), region)
 
 
 def _estimate(a: MatrixLike, region: Region, e: MatrixLike | None) -> Estimate:
     region = simplified(require_region(region))
-    return estimate(*pencil_of(sparse_entries, a, e), region)
+    return estimate(*sparse_pencil(a, e), region)
 
 
 def analysis_of(survey: Survey, movable: bool = True) -> Analysis:

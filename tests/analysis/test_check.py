@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import qobliq as qb
-from qobliq.analysis.check import check_promise
 from tests.analysis.test_sparse import FIGURES
 from tests.support import with_eigenvalues
 
@@ -15,10 +14,10 @@ PENCIL = (np.diag([-1.0, 3.0, 1.0]), qb.LeftHalfPlane(), np.diag([1.0, 1.0, 0.0]
 @pytest.mark.parametrize("region", [qb.LeftHalfPlane(), qb.Rectangle(-1 - 2j, 1 + 2j)])
 def test_each_figure_that_is_too_low_is_named(region):
     promise = qb.analyze(A, region).promise
-    check_promise(promise, A, region)
+    qb.check_promise(promise, A, region)
     for name in FIGURES:
         with pytest.raises(qb.InputError, match=f"false: {name} is"):
-            check_promise(replace(promise, **{name: 0.99 * getattr(promise, name)}), A, region)
+            qb.check_promise(replace(promise, **{name: 0.99 * getattr(promise, name)}), A, region)
 
 
 @pytest.mark.parametrize(
@@ -35,9 +34,9 @@ def test_each_figure_that_is_too_low_is_named(region):
 )
 def test_the_other_fields(promise, problem, field):
     with pytest.raises(qb.InputError, match=field):
-        check_promise(promise, *problem)
+        qb.check_promise(promise, *problem)
 
 
 def test_spectral_sets_that_cannot_be_confirmed_warn():
     with pytest.warns(qb.QobliqWarning, match="not refuted"):
-        check_promise(qb.Promise(0.5, 1, 10), [[0, 5], [0, 0]], qb.Disk())
+        qb.check_promise(qb.Promise(0.5, 1, 10), [[0, 5], [0, 0]], qb.Disk())

@@ -97,4 +97,4 @@ def test_only_an_unbounded_region_of_a_pencil_needs_a_radius():
     assert analysis.promise.spectral_radius == pytest.approx(3, rel=0.02)
     assert list(analysis.outside.eigenvalues) == pytest.approx([3, np.inf])
     assert qb.analyze(a, qb.Disk(0, 2), e=e).promise.spectral_radius is None
-    assert qb.analyze(a, qb.LeftHalfPlane(), e=np.eye(3)).promise.spectral_radius is None
+    assert qb.analyze(a, qb.LeftHalfPlane(), e=2 * np.eye(3)).promise.spectral_radius is None

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 import qobliq as qb
-from qobliq.analysis.check import check_promise
-from qobliq.analysis.extrapolation import extrapolate
 from qobliq.analysis.growth import fit_growth
+from tests.support import distance, reference_projector
 
 
 def jordan(size):
-    return np.eye(size, k=1), qb.Disk()
+    """A Jordan block inside the circle, coupled to an eigenvalue outside."""
+    return np.eye(size, k=1) + np.diag([0] * (size - 1) + [3j]), qb.Disk()
 
 
 def skin_effect(size):
@@ -36,13 +36,17 @@ def test_each_law_is_recognised_and_followed(law, value):
 
 
 def test_a_promise_from_three_sizes_holds_at_a_fourth():
-    found = extrapolate(jordan, [6, 3, 4], 16)
-    check_promise(found.promise, *jordan(16))
+    found = qb.extrapolate(jordan, [6, 3, 4], 16)
+    qb.check_promise(found.promise, *jordan(16))
     with pytest.raises(qb.InputError, match="false"):
-        check_promise(found.promise, *jordan(24))
-    assert found.fits["row_mean_square"].exponent == pytest.approx(1, abs=0.01)
+        qb.check_promise(found.promise, *jordan(24))
+    assert found.fits["row_mean_square"].exponent == pytest.approx(1, abs=0.15)
     assert "16 (extrapolated)" in str(found)
+    encoding = qb.eigenprojector(*jordan(16), eps=1e-2, promise=found.promise)
+    exact = reference_projector(*jordan(16))
+    assert distance(qb.simulate(encoding, engine="emulator"), exact) <= encoding.error
     assert "extrapolated" in str(found.promise)
+    assert "extrapolated" in str(encoding.plan)
 
 
 def test_an_analysis_is_taken_on_its_own_boundary_with_its_units():
@@ -52,7 +56,7 @@ def test_an_analysis_is_taken_on_its_own_boundary_with_its_units():
         extra = {"solution_norm": size, "units": ((1, 1 / size), (1, size**2), 3)}
         return replace(analysis, promise=replace(analysis.promise, **extra))
 
-    promise = extrapolate(model, [4, 8, 16], 100, margin=2).promise
+    promise = qb.extrapolate(model, [4, 8, 16], 100, margin=2).promise
     assert promise.offset == 0
     assert (promise.resolvent_norm, promise.solution_norm) == pytest.approx((200, 200), rel=1e-2)
     assert np.hstack(promise.units) == pytest.approx([1, 0.01, 1, 1e4, 3])
@@ -60,9 +64,9 @@ def test_an_analysis_is_taken_on_its_own_boundary_with_its_units():
 
 def test_exponential_growth_and_poor_fits_warn():
     with pytest.warns(qb.QobliqWarning, match="resolvent_norm.* is exponential"):
-        extrapolate(skin_effect, [4, 6, 8], 16)
+        qb.extrapolate(skin_effect, [4, 6, 8], 16)
     with pytest.warns(qb.QobliqWarning, match="poor"):
-        extrapolate(lambda n: ([[-1 - n % 2]], qb.LeftHalfPlane(), [[1]]), [2, 3, 4], 9)
+        qb.extrapolate(lambda n: ([[-1 - n % 2]], qb.LeftHalfPlane(), [[1]]), [2, 3, 4], 9)
 
 
 @pytest.mark.parametrize(
@@ -78,10 +82,12 @@ def test_exponential_growth_and_poor_fits_warn():
 )
 def test_bad_arguments(arguments, cause):
     with pytest.raises(qb.QobliqError, match=cause):
-        extrapolate(*arguments)
+        qb.extrapolate(*arguments)
 
 
 def test_the_plot_shows_what_was_analysed():
-    found = extrapolate(jordan, [3, 4, 6], 100)
+    found = qb.extrapolate(jordan, [3, 4, 6], 100)
     lines = {line.get_gid(): line for line in qb.plot.growth(found).axes[0].lines}
-    assert lines["row_mean_square"].get_ydata() == pytest.approx([3, 4, 6], rel=1e-2)
+    assert lines["row_mean_square"].get_ydata() == pytest.approx(
+        found.fits["row_mean_square"].values
+    )

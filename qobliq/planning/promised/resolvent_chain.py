@@ -32,6 +32,19 @@ def resolvent_chains(problem: SubspaceProblem, options: PlanOptions) -> list[Sys
     return [ResolventChains(problem, options, promise, ring) for ring in rings]
 
 
+class _Ring(Bounded):
+    """A ring whose `row`, `column` and `rest` take in node 0 too, so that it is not paid twice.
+
+    With X = floor·[[0, L⁻¹], [L⁻†, 0]], the floor holds exactly when the corner of (I − X)⁻¹ − I
+    is at most diag(θ₂, θ₁), for θ = t²/(1 − t²). Bounding X + X²(I − X)⁻¹ there gives the test
+    of `Bounded`, with θ in the place of t².
+    """
+
+    def least_t1(self, floor: float, t2: float) -> float:
+        root = super().least_t1(floor, t2 / math.sqrt(max(1 - t2**2, 1e-30)))
+        return root / math.hypot(1, root) if root < math.inf else math.inf
+
+
 @dataclass
 class ResolventChains(SystemFamily):
     """One parameter slides the pole along the boundary's axis through the origin.
@@ -135,7 +148,7 @@ class ResolventChains(SystemFamily):
             )
         else:
             bounds = Bounds()
-        trial = Bounded(chain, oracle, bounds, bounds.rest if self.ring else math.inf)
+        trial = (_Ring if self.ring else Bounded)(chain, oracle, bounds)
         if n is None:
             trial.size = 2 + 16 * step
         return trial
@@ -155,11 +168,37 @@ class ResolventChains(SystemFamily):
         least_q = abs(abs(mobius.d1) - abs(mobius.n1))
         return min(direct, (abs(mobius.n1) + mobius.determinant * green * self._e) / least_q)
 
+    @cached_property
+    def _across_line(self) -> float:
+        """A bound on (1/2π)∫‖R·B·x‖²dy, where z/normal = level + iy and B = A/normal − level·E.
+
+        ‖R·B‖ is at most ‖B‖·‖R‖, and at most 1 + |y|·‖R·E‖. Up to some height the mean square
+        bounds the latter; beyond it, each step of a grid is charged the most that ‖R‖ can be.
+        """
+        level, e = abs(level_of(self._region)), self._e
+        size = self._a + level * e
+        heights = np.geomspace(
+            1e-2 / (self._peak * e), 1e3 * (size / e + self._tail / self._peak), 2000
+        )
+        lower, upper = np.append(0, heights[:-1]), heights
+        radii = np.hypot(level, lower)
+        norms = self._tail / np.maximum(radii, self._tail / self._peak)
+        if self.problem.facts.e is None:  # Neumann's series
+            norms = 1 / np.maximum(1 / norms, radii - self._a)
+        steps = np.minimum(1 + upper * e * norms, size * norms) ** 2 * (upper - lower) / math.pi
+        beyond = np.cumsum(steps[::-1])[::-1] + (size * self._tail) ** 2 / (math.pi * upper[-1])
+        within = (np.sqrt(lower / math.pi) + lower * e * math.sqrt(self._mean_squares[1])) ** 2
+        return float((within + beyond).min())
+
     def _column(self, mobius: Mobius) -> float:
         """The root mean square of G·N for a jump, else of G·D. The squares are within ‖Π‖."""
         square = self._mean_squares[1] / mobius.determinant
         of_d, of_n, mean = (square * size for size in self._sizes(mobius))
-        if self._disk is not None:
+        if self._disk is None:  # D, N = γE ± B, so the parallelogram law parts the two
+            gamma = mobius.determinant / 2
+            parted = (gamma * self._e) ** 2 * square + self._across_line / mobius.determinant
+            mean = min(mean, parted)
+        else:
             d1, n1 = abs(mobius.d1), abs(mobius.n1)
             through_e = mobius.determinant * self._e * math.sqrt(square) / abs(d1 - n1)
             spread = math.sqrt(abs(d1**2 - n1**2))
