@@ -20,6 +20,11 @@ _WORTH_MOVING = 1.1
 _RADIUS_MARGIN = 1.01
 
 
+def rounded_up(bound: float) -> float:
+    """No less than `bound`, in five digits."""
+    return float(f"{bound * (1 + 5.1e-5):.5g}")
+
+
 def find_promise(
     a: np.ndarray, e: np.ndarray | None, region: Region, movable: bool = True
 ) -> Promise:
@@ -44,7 +49,7 @@ class Survey:
             found, infinite = split_finite(a, e, region), count_infinite(a, e)
             self.splitting = found.splitting
             if not is_bounded(region) and (infinite or not is_round(region)):
-                self.spectral_radius = float(f"{_RADIUS_MARGIN * found.reach:.4g}")
+                self.spectral_radius = rounded_up(_RADIUS_MARGIN * found.reach)
         inside, outside = self.splitting.eigenvalues
         finite = np.sort(np.argsort(np.abs(outside))[: len(outside) - infinite])
         self.eigenvalues = inside, outside[finite]
@@ -92,10 +97,10 @@ class Survey:
         row, column = self.mean_squares(region) or (None, None)
         return Promise(
             projector_norm=max(1.0, norm(self.splitting.projector) * rounding),
-            resolvent_norm=peak * margin,
-            weighted_resolvent_norm=weighted * margin,
-            row_mean_square=row and row * margin * rounding,
-            column_mean_square=column and column * margin * rounding,
+            resolvent_norm=rounded_up(peak * margin),
+            weighted_resolvent_norm=rounded_up(weighted * margin),
+            row_mean_square=row and rounded_up(row * margin * rounding),
+            column_mean_square=column and rounded_up(column * margin * rounding),
             offset=offset,
             spectral_radius=self.spectral_radius,
         )

@@ -11,6 +11,7 @@ from typing import TypeAlias
 import numpy as np
 
 from qobliq import checks
+from qobliq.analysis.dense import rounded_up
 from qobliq.analysis.growth import Growth, fit_growth
 from qobliq.analysis.study import Analysis, promise_in_place
 from qobliq.errors import Function, InputError, Keyword, PrecisionError, QobliqWarning
@@ -145,7 +146,7 @@ def _predicted(name: str, fit: Growth, target: int, margin: float) -> float:
             f"{name} is {fit}, and leaves the range of numbers before size {target}; lower ",
             Keyword("target"),
         )
-    return value
+    return rounded_up(value) if name in BOUNDS else value
 
 
 def _warn(fits: dict[str, Growth]) -> None:

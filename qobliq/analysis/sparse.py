@@ -16,6 +16,7 @@ import scipy.optimize
 import scipy.sparse
 
 from qobliq import limits
+from qobliq.analysis.dense import rounded_up
 from qobliq.analysis.lanczos import Action, random_vector, top_eigenpair
 from qobliq.analysis.paths import Path, gauss_rule, panel_around, paths_of
 from qobliq.analysis.solvers import SMALLER, SparseResolvent
@@ -76,11 +77,11 @@ def estimate(
         for first in (True, False)
     )
     promise = Promise(
-        projector_norm=MARGIN * max(projector, 1.0),
-        resolvent_norm=MARGIN * peak,
-        weighted_resolvent_norm=MARGIN * weighted,
-        row_mean_square=MARGIN * row,
-        column_mean_square=MARGIN * column,
+        projector_norm=rounded_up(MARGIN * max(projector, 1.0)),
+        resolvent_norm=rounded_up(MARGIN * peak),
+        weighted_resolvent_norm=rounded_up(MARGIN * weighted),
+        row_mean_square=rounded_up(MARGIN * row),
+        column_mean_square=rounded_up(MARGIN * column),
         origin="estimated",
     )
     return Estimate(projector, peak, promise)

@@ -111,10 +111,21 @@ PROBLEMS = {
 COMPILING = [options.method, options.simulation, options.spectrum_plot, options.reading]
 """The further flags of a problem that is the whole command."""
 
+EQUATION_ANALYSIS = Command(
+    "study an equation classically, to learn what to promise",
+    "The figures are those of its matrix or pencil, in the units that suit it.",
+    "equations:analyze",
+    {},
+    [options.saving_promise, options.reading],
+    ["{problem}", "{problem} --save-promise promise.json"],
+)
+"""What `analyze` is when an equation's name follows it."""
+
 COMMANDS = PROBLEMS | {
     "analyze": Command(
         "study a matrix classically, to learn what to promise",
-        "Run it on a small instance, and give --promise for the large one.",
+        "Run it on a small instance, and give --promise for the large one.\n"
+        "For an equation, put its name first: 'qobliq analyze care --help'.",
         "promises:analyze",
         _OPERATOR,
         [

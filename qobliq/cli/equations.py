@@ -9,9 +9,10 @@ import numpy as np
 import scipy.linalg
 
 import qobliq as qb
-from qobliq.cli import inputs
+from qobliq.cli import inputs, promises
 from qobliq.cli.inputs import Keywords
 from qobliq.cli.problems import Problem
+from qobliq.cli.report import Report
 
 Array = np.ndarray
 T = TypeVar("T")
@@ -117,6 +118,13 @@ class Equation(Problem):
         self._solvers = _SOLVERS[args.problem]
         self.title = self._solvers.title
         super().__init__(args)
+        if args.check_promise:
+            self.analysis(check=self.promise)
+
+    def analysis(self, check: qb.Promise | None = None) -> qb.Analysis:
+        """What may be promised of it."""
+        study = partial(qb.analyze_equation, self._solvers.solve)
+        return self._given(study, self.matrices)(check=check, **self._region)
 
     def solve(self, keywords: Keywords) -> qb.BlockEncoding:
         return self._given(self._solvers.solve, self.matrices)(**keywords, **self._region)
@@ -133,3 +141,10 @@ class Equation(Problem):
         count = len(self.args.files)
         named = dict(zip(self.args.keyword_files, matrices[count:], strict=True))
         return partial(function, *matrices[:count], **named)
+
+
+def analyze(args: Namespace) -> Report:
+    """The figures of the equation's matrix or pencil, and the cheapest promise."""
+    found = Equation(args).analysis()
+    assert found.projector is not None
+    return promises.reported(found, found.projector.shape, args)

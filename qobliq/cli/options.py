@@ -50,6 +50,9 @@ _PROMISED = {
 _PROMISED_OF_SOLUTION = {
     "--solution-norm X_NORM": "at least the solution's norm",
     "--subspace-norm X": "at least the norm of the inside subspace's basis",
+    "--decay-norm X": "at least the norm of the map from the start to the decaying solution",
+    "--arrival-norm X": "the same, from the recurrence's sources to its first node",
+    "--half-line-norm X": "the same, from those sources to the whole solution",
 }
 _BACKENDS = "a noise model such as fake_torino, or a device of your saved IBM account"
 _TIMEOUT = "stop waiting after this; the job goes on"
@@ -144,8 +147,7 @@ def _promise_by_name(parser: Parser, of_solution: bool) -> None:
     if of_solution:
         text = "the factors on the pencil's blocks, such as 1,0.5 1,2 1"
         add("--units", action=Values, metavar="ROWS COLUMNS RATE", help=text)
-    else:
-        add("--check-promise", action="store_true", help="first hold it against the entries")
+    add("--check-promise", action="store_true", help="first hold it against the entries")
     add("--promise-file", type=word, metavar="FILE", help="a saved promise; flags override it")
 
 

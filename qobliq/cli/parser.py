@@ -1,11 +1,12 @@
 """From the arguments to a command and its options."""
 
 import difflib
+import os
 from argparse import Namespace
 from collections.abc import Collection, Sequence
 
 from qobliq.cli import options, values
-from qobliq.cli.commands import COMMANDS, COMPILING, PROBLEMS
+from qobliq.cli.commands import COMMANDS, COMPILING, EQUATION_ANALYSIS, PROBLEMS
 from qobliq.cli.messages import wording
 from qobliq.cli.syntax import Parser
 from qobliq.version import __version__
@@ -26,6 +27,8 @@ def parse(argv: Sequence[str]) -> Namespace:
     """The options. As in argparse, --help and --version print and raise `SystemExit`."""
     name, rest = _command(argv), list(argv[1:])
     is_named = not COMMANDS[name].files and rest and rest[0] in PROBLEMS
+    if name == "analyze" and rest and rest[0] in PROBLEMS and not os.path.exists(rest[0]):
+        is_named = PROBLEMS[rest[0]].code == "equations:Equation"
     parser = _parser(name, rest.pop(0) if is_named else None)
     # An unknown flag comes first: its values would be taken for files, and muddle the message.
     for token in rest[: rest.index("--") if "--" in rest else None]:
@@ -53,7 +56,7 @@ def _command(argv: Sequence[str]) -> str:
 
 def _parser(name: str, named: str | None) -> Parser:
     """That of one command, or of a command on the problem that is `named` after it."""
-    command = COMMANDS[name]
+    command = EQUATION_ANALYSIS if name == "analyze" and named else COMMANDS[name]
     problem = name if command.files else named or "project"
     subject = COMMANDS[problem]
     prog = f"qobliq {name} {named}" if named else f"qobliq {name}"
@@ -80,6 +83,7 @@ def _parser(name: str, named: str | None) -> Parser:
     unset = (
         "complement",
         "dry_run",
+        "promise",
         "start",
         "state",
         "bra",
@@ -95,7 +99,8 @@ def _parser(name: str, named: str | None) -> Parser:
     for label, text in subject.files.items():
         parser.add_argument("files", metavar=label, action="append", type=values.word, help=text)
     for add_flags in (*subject.flags, *further):
-        add_flags(parser)
+        if not (command is EQUATION_ANALYSIS and add_flags is options.solution_accuracy):
+            add_flags(parser)
     text = "print one JSON object and nothing else"
     parser.section("output").add_argument("--json", action="store_true", help=text)
     required = [f"{flag} {item.metavar}" for flag, item in parser.flags.items() if item.required]

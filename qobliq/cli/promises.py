@@ -43,6 +43,13 @@ def analyze(args: Namespace) -> Report:
     matrix, *mass = inputs.loaded_operators(args)
     found = qb.analyze(matrix, region, e=mass[0] if mass else None)
     shape = matrix.dim if isinstance(matrix, SparsePauliOp) else matrix.shape
+    if args.plot:
+        qb.plot.save(qb.plot.spectrum(matrix, region), args.plot)
+    return reported(found, shape, args)
+
+
+def reported(found: qb.Analysis, shape: tuple[int, ...], args: Namespace) -> Report:
+    """What `analyze` says. The promise is saved if the arguments ask."""
     report = Report({"shape": shape})
     report.fields |= fields_of(found, "gap projector_norm resolvent_norm inside outside promise")
     report.fields["hypotheses"] = {
@@ -67,8 +74,6 @@ def analyze(args: Namespace) -> Report:
     }:
         report.section("Spectral sets", sets)
     report.paragraphs.append(f"Best promise\n  {as_flags(found.promise)}")
-    if args.plot:
-        qb.plot.save(qb.plot.spectrum(matrix, region), args.plot)
     if args.save_promise:
         save_promise(found.promise, args.save_promise)
     report.wrote(plot=args.plot, save_promise=args.save_promise)

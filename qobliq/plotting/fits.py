@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLOURS = (BLUE, RED, GREEN, AMBER, GREY)
-_MARKERS = "os^vDP<>"
+_MARKERS = "os^vDP<>Xph"
 
 
 def growth(extrapolation: Extrapolation, *, ax: Axes | None = None) -> Figure:
@@ -29,7 +29,7 @@ def growth(extrapolation: Extrapolation, *, ax: Axes | None = None) -> Figure:
     fits = {name: fit for name, fit in extrapolation.fits.items() if name in BOUNDS}
     between = np.geomspace(sizes[0], target, 100)
     for k, (name, fit) in enumerate(fits.items()):
-        colour, marker = _COLOURS[k % len(_COLOURS)], _MARKERS[k]
+        colour, marker = _COLOURS[k % len(_COLOURS)], _MARKERS[k % len(_MARKERS)]
         label = f"{name}: {fit}" + ", a poor fit" * fit.is_poor
         ax.plot(between, fit(between), "--", color=colour, linewidth=1)
         ax.plot(sizes, fit.values, marker, color=colour, label=label, gid=name)

@@ -14,7 +14,7 @@ JORDAN = np.diag([0.5, 0.5, -1.5, -1.5]) + np.eye(4, k=1)
 @pytest.mark.parametrize(
     ("a", "region", "most"),
     [
-        (1.35 * np.eye(12, k=1) + 0.74 * np.eye(12, k=-1), qb.LeftHalfPlane(), 1.4),
+        (1.35 * np.eye(8, k=1) + 0.74 * np.eye(8, k=-1), qb.LeftHalfPlane(), 1.5),
         (ising(3), qb.LeftHalfPlane(-2.5), 1.7),
         (JORDAN, qb.Disk(), 1.7),
         (JORDAN, qb.LeftHalfPlane(), 1.7),

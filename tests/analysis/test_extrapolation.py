@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import scipy.linalg
 
 import qobliq as qb
 from qobliq.analysis.growth import fit_growth
@@ -91,3 +92,15 @@ def test_the_plot_shows_what_was_analysed():
     assert lines["row_mean_square"].get_ydata() == pytest.approx(
         found.fits["row_mean_square"].values
     )
+
+
+def test_an_equation_is_extrapolated():
+    def data(size):
+        return -2 * np.eye(size) + np.eye(size, k=1) + 0.3j * np.eye(size, k=-1), np.eye(size)
+
+    solver = qb.solve_continuous_lyapunov
+    found = qb.extrapolate(lambda n: qb.analyze_equation(solver, *data(n)), [4, 6, 8], 16)
+    qb.analyze_equation(solver, *data(16), check=found.promise)
+    x = solver(*data(16), eps=1e-2, promise=found.promise)
+    exact = scipy.linalg.solve_continuous_lyapunov(*data(16))
+    assert distance(qb.simulate(x, engine="emulator"), exact) <= x.error

@@ -1,6 +1,6 @@
+from dataclasses import fields
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import qobliq as qb
@@ -16,6 +16,13 @@ def test_what_analyze_prints_is_true_when_pasted(shell, problem):
     promise = shell.json(f"project {problem} {flags} --check-promise")["promise"]
     for name, value in shell.json(f"analyze {problem}")["promise"].items():
         assert promise[name] == value or promise[name] == pytest.approx(value, rel=1e-3)
+
+
+def test_every_field_has_a_flag(shell):
+    manual = shell.text("care --help")
+    assert [
+        f.name for f in fields(qb.Promise) if f"--{f.name.replace('_', '-')} " not in manual
+    ] == []
 
 
 def test_a_saved_promise_is_read_and_flags_override_it(shell):
@@ -62,10 +69,10 @@ def test_flags_that_make_no_promise(shell, flags, cause):
 )
 def test_e_reaches_the_solver_the_reference_and_the_residual(shell, problem):
     Path("e.csv").write_text("[1.5 0.5j; 0.2 2]")
-    report = shell.json(f"{problem} --e e.csv --engine emulator --save x.npy")
+    report = shell.json(f"{problem} --e e.csv --method standard --engine emulator")
     assert report["simulation"]["measured_error"] <= report["error"]
     assert (report["simulation"]["residual"] or 0) < 0.05
-    assert abs(np.load("x.npy").ravel() - shell.matrix(problem).ravel()).max() > 0.01
+    assert report["plan"] != shell.json(f"{problem} --method standard")["plan"]
 
 
 def test_a_pencil_is_analysed_and_checked(shell):
@@ -75,3 +82,10 @@ def test_a_pencil_is_analysed_and_checked(shell):
     assert "--spectral-radius 0.505" in flags
     assert shell.json(f"project {problem} {flags} --check-promise")["queries"]
     assert "pencil" in shell.run(f"analyze {problem} --plot s.png")[2]
+
+
+@pytest.mark.parametrize("problem", ["care a.csv b.csv q.csv r.csv", "lyapunov stable.csv q.csv"])
+def test_an_equation_is_analysed_and_checked(shell, problem):
+    line = f"{problem} {best_promise(shell, problem)} --check-promise --eps 0.1"
+    assert shell.json(line)["promise"]["units"]
+    assert "false: --solution-norm" in shell.refusal(f"{line} --solution-norm 1e-3")
