@@ -60,7 +60,7 @@ def emulator_rows():
 def chain_rows():
     """Whole blocks of half-planes, cut to 501 queries, with and without the chain's recurrence."""
     for size, n in ((32, 128), (4, 4096)):
-        a = qb.models.convection_diffusion(size, 5.0, 30.0).toarray()
+        a = qb.models.convection_diffusion(size, velocity=5.0, reaction=30.0).ideal()
         enc = qb.eigenprojector(a, qb.RightHalfPlane(), n=n, degree=501)
         ours, block = cpu_timed(lambda enc=enc: qb.simulate(enc, engine="emulator"))
         with mock.patch.object(sequence, "LARGEST_BLOCK", 0):
