@@ -11,7 +11,7 @@ from benchmarks.common import table
 PRECISIONS = (1e-1, 3e-2, 1e-2, 3e-3, 1e-3)
 VALUES = (-0.9, -0.4, 0.0, 0.3, 0.7)
 PEER_SHOTS = (10, 30, 100)  # of each round; the peer is shown at its best
-SEEDS = 1000
+SEEDS = 5000
 
 
 def number(value):
@@ -66,6 +66,6 @@ def main():
     header = ("Precision/alpha", "Amplitude", "Amplitude, complex", "Sampling", "Iterative")
     rows = [(p, *(f"{n:,.0f}" for n in row)) for p, row in zip(PRECISIONS, counts, strict=True)]
     table(header, [*rows, ("slope", *(f"{slope:.2f}" for slope in slopes))])
-    values = (-1, -0.5, 0, 0.01, 0.9, 1)
+    values = (-1, -0.5, 0, 0.9)
     rows = [(m, *(coverage(m, value) for value in values)) for m in ("amplitude", "sampling")]
     table(("Covered, at value/alpha", *map(str, values)), rows)

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qobliq import limits
 from qobliq.algebra import emulation
 from qobliq.algebra.node import BlockEncoding, Part
 from qobliq.algebra.product import product_bound
-from qobliq.errors import RESOURCES
+from qobliq.errors import EPS, RESOURCES
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Recipe
 from qobliq.progress import track
@@ -50,8 +49,9 @@ class Trace(BlockEncoding):
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         size, batch = self._size, max(1, _BATCH // self.widest)
-        remedy = ("price it with ", RESOURCES)
-        limits.require_at_most(size * self.widest, "MAX_SIMULATION_WORK", "the trace", remedy)
+        if batch < size:  # the child sees one batch at a time, and cannot judge the whole
+            remedy = ("raise ", EPS, ", or price it with ", RESOURCES)
+            emulation.require_time(emulation.effort(self), "the emulator's work", remedy)
         total = 0j
         for start in track(range(0, size, batch), "tracing"):
             columns = np.eye(size, min(batch, size - start), -start, dtype=complex)

@@ -7,7 +7,7 @@ from pathlib import Path
 from qobliq import limits
 from qobliq.atomic import write_atomically
 from qobliq.backends.ibm import record as jobs
-from qobliq.errors import InputError, JobError, Keyword
+from qobliq.errors import InputError, Keyword
 
 FORMAT, VERSION = "qobliq-estimate", 1
 _PARTS = ("real", "imag")
@@ -72,7 +72,7 @@ def _earlier_draw(path: Path, fingerprint: str) -> int:
             f"version {VERSION}; upgrade qobliq"
         )
     if data.get("fingerprint") != fingerprint:
-        raise JobError(f"{path} records a different estimate, and ", other)
+        raise InputError(f"{path} records a different estimate, and ", other)
     if type(draw := data.get("draw")) is not int or draw < 0:
         raise InputError(f"{path} is damaged: 'draw' is missing or wrong. It ", other)
     return draw

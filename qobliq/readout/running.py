@@ -20,7 +20,8 @@ from qobliq.backends import shots as aer_shots
 from qobliq.backends.ibm import record as jobs, service
 from qobliq.backends.ibm.experiment import Experiment, flag
 from qobliq.backends.ibm.job import Job
-from qobliq.backends.ibm.submission import submit
+from qobliq.backends.ibm.preflight import from_counts
+from qobliq.backends.ibm.submission import require_approval, submit
 from qobliq.backends.parallel import require_executor, run_all
 from qobliq.backends.simulation import simulate
 from qobliq.errors import RESOURCES, InputError, JobError, Keyword, LimitError, Text
@@ -80,6 +81,15 @@ class Runner:
     def for_stage(self, stage: int) -> Runner:
         """For one of several estimates, each with its own seed and record."""
         path = None if self.record is None else jobs.as_path(self.record)
+        is_local = any(is_named(self.backend, name) for name in ("aer", "emulator"))
+        if (
+            not (path or is_local)
+            and service.place_of(service.resolve(self.backend)) == service.HARDWARE
+        ):
+            raise InputError(
+                "this takes several estimates, which can be resumed only by name; give ",
+                Keyword("record", ...),
+            )
         return replace(
             self,
             seed=None if self.seed is None else 1000 * self.seed + stage,
@@ -116,48 +126,53 @@ class Runner:
         return Run(probes, counts, "emulator", EMULATION)
 
     def _as_jobs(self, schedule: Schedule, draw: int) -> Run:
-        backend = service.resolve(self.backend)
+        backend, record = service.resolve(self.backend), None
         place = service.place_of(backend)
-        record = self._opened_record(schedule, backend, draw)
-        probes, seeds = _drawn(schedule, record.draw if record else draw)
-        tasks = [
-            partial(
-                submit,
-                probe,
-                backend,
-                shots=schedule.shots,
-                dynamical_decoupling=self.dynamical_decoupling,
-                twirling=self.twirling,
-                force=self.force,
-                record=records.job_path(record.path, part) if record else None,
-                seed=seed,
-            )
-            for part, (probe, seed) in enumerate(zip(probes, seeds, strict=True))
-        ]
         try:
+            if self.record is not None or place == service.HARDWARE:
+                record = self._opened_record(schedule, backend, draw)
+            probes, seeds = _drawn(schedule, record.draw if record else draw)
+            tasks = [
+                partial(
+                    submit,
+                    probe,
+                    backend,
+                    shots=schedule.shots,
+                    dynamical_decoupling=self.dynamical_decoupling,
+                    twirling=self.twirling,
+                    force=self.force,
+                    record=records.job_path(record.path, part) if record else None,
+                    seed=seed,
+                )
+                for part, (probe, seed) in enumerate(zip(probes, seeds, strict=True))
+            ]
             # Hardware jobs are all sent before any is waited for, so that they queue together.
             sent = run_all(tasks, None if place == service.HARDWARE else self.executor)
             counts = [self._counts(job, probe) for job, probe in zip(sent, probes, strict=True)]
         except (JobError, LimitError) as error:
+            hint: Text = ("For fewer shots or gates in an estimate, ", _remedy(schedule))
             if record and not record.discarded_as_unused():
-                resume = Keyword("record", str(record.path))
-                hint: Text = ("The same estimate with ", resume, " goes on from here")
-            else:
-                hint = ("For fewer shots or gates in an estimate, ", _remedy(schedule))
+                hint = (
+                    f"The same estimate goes on from its record {record.path}, and sends a job "
+                    "anew only if you delete that job's record, which lies beside it"
+                )
             raise type(error)(error.parts, ". ", hint) from None
         return Run(probes, counts, backend.name, place, record.path if record else None)
 
-    def _opened_record(
-        self, schedule: Schedule, backend: BackendV2, draw: int
-    ) -> EstimateRecord | None:
-        options = (self.dynamical_decoupling, self.twirling)
-        if self.record is None and service.place_of(backend) != service.HARDWARE:
-            return None
+    def _opened_record(self, schedule: Schedule, backend: BackendV2, draw: int) -> EstimateRecord:
         path = None if self.record is None else jobs.as_path(self.record)
-        experiment = Experiment.checked(schedule.quantity, backend, schedule.shots, None, *options)
-        request = (experiment.fingerprint(self.seed), schedule.method, schedule.real)
-        text = repr((*request, schedule.length, f"{schedule.beta:.3f}"))
-        fingerprint = hashlib.sha256(text.encode()).hexdigest()
+        options = (self.dynamical_decoupling, self.twirling)
+        # With a fixed offset, the first circuit stands for the whole request.
+        probe = schedule.probes([0.5, 0.5])[0]
+        experiment = Experiment.checked(probe, backend, schedule.shots, None, *options)
+        if path is None or not path.exists():  # first, as a fingerprint needs the phases
+            require_approval(from_counts(experiment), self.force)
+        request = (
+            experiment.fingerprint(self.seed),
+            f"{schedule.quantity.alpha:.9g}",
+            schedule.real,
+        )
+        fingerprint = hashlib.sha256(repr(request).encode()).hexdigest()
         path = path or records.default_path(backend.name, fingerprint, schedule.parts)
         return EstimateRecord.opened(path, fingerprint, draw)
 

@@ -125,13 +125,8 @@ def preflight(
 
 def assess(experiment: Experiment, *, force: bool, strict: bool) -> Preflight:
     """Count first, and route only what stands a chance. `strict` lets a `LimitError` through."""
-    encoding, backend = experiment.encoding, experiment.backend
-    cx = min(resources(encoding, form=form).cx for form in ("node", "shift"))
-    report = Preflight(
-        backend.name, experiment.place, experiment.executions, encoding.num_qubits, cx
-    )
+    report = from_counts(experiment)
     try:
-        report = _from_counts(experiment, report)
         if report.refusals or (report.warnings and not force):
             return report
         if local.is_plain_aer(experiment):
@@ -148,12 +143,17 @@ def assess(experiment: Experiment, *, force: bool, strict: bool) -> Preflight:
         return replace(report, refusals=(*report.refusals, Reason(error.parts)))
 
 
-def _from_counts(experiment: Experiment, report: Preflight) -> Preflight:
-    backend, refusals = experiment.backend, []
+def from_counts(experiment: Experiment) -> Preflight:
+    """What can be told at once, with no phases and no routing."""
+    encoding, backend, refusals = experiment.encoding, experiment.backend, []
+    cx = min(resources(encoding, form=form).cx for form in ("node", "shift"))
+    report = Preflight(
+        backend.name, experiment.place, experiment.executions, encoding.num_qubits, cx
+    )
     if local.is_plain_aer(experiment):
         return report
     if report.qubits > device.usable_qubits(backend.target):
-        refusals.append(Reason(device.width_error(experiment.encoding, backend).parts))
+        refusals.append(Reason(device.width_error(encoding, backend).parts))
     if not experiment.noisy:
         return replace(report, refusals=tuple(refusals))
     amounts: dict[str, float] = {

@@ -76,7 +76,11 @@ def submit(
 
 
 def _approved(experiment: Experiment, force: bool) -> Preflight:
-    report = assess(experiment, force=force, strict=True)
+    return require_approval(assess(experiment, force=force, strict=True), force)
+
+
+def require_approval(report: Preflight, force: bool) -> Preflight:
+    """`report`, unless it speaks against the job."""
     if report.refusals:
         first, *others = (reason.parts for reason in report.refusals)
         raise JobError("the job was not sent: ", first, [(". Also, ", other) for other in others])

@@ -30,7 +30,7 @@ def test_the_sign_of_a_projectors_entry_on_a_heron_noise_model():
 @pytest.mark.parametrize("named", [True, False])
 def test_an_interrupted_estimate_resumes_and_pays_once(ibm, tiny, path, named):
     request = {**SAMPLING, "backend": ibm.device, "record": path if named else None}
-    with pytest.raises(qb.JobError, match=r"still queued.*goes on from here"):
+    with pytest.raises(qb.JobError, match=r"still queued.*goes on from its record"):
         qb.estimate(tiny[1, 0], timeout=0, **request)
     assert len(ibm.jobs) == 2
     for job in ibm.jobs:
@@ -40,6 +40,19 @@ def test_an_interrupted_estimate_resumes_and_pays_once(ibm, tiny, path, named):
     assert qb.estimate(tiny[1, 0], **request | {"record": found.record}) == found
     assert [job.fetches for job in ibm.jobs] == [1, 1]
     assert found.ran_on == "hardware"
+
+
+def test_only_a_failed_job_is_sent_anew(ibm, tiny, path):
+    request = {**SAMPLING, "backend": ibm.device, "record": path}
+    with pytest.raises(qb.JobError):
+        qb.estimate(tiny[1, 0], timeout=0, **request)
+    finish(ibm.jobs[0])
+    ibm.jobs[1].status, ibm.on_arrival = "Failed", finish
+    with pytest.raises(qb.JobError, match=r"failed.*delete that job's record"):
+        qb.estimate(tiny[1, 0], **request)
+    path.with_name("job.imag.json").unlink()
+    assert qb.estimate(tiny[1, 0], **request).value.imag > 0
+    assert len(ibm.jobs) == 3
 
 
 def test_a_finished_estimate_with_no_named_record_is_made_anew(ibm, tiny):
@@ -62,7 +75,7 @@ def test_other_files_are_kept(tiny, path):
     qb.estimate(tiny[1, 0], record=path, **SAMPLING)
     saved = json.loads(path.read_text())
     for other in ({"quantity": tiny[0, 0]}, {"real": True}, {"precision": 0.2}):
-        with pytest.raises(qb.JobError, match="different estimate"):
+        with pytest.raises(qb.InputError, match="different estimate"):
             qb.estimate(**{"quantity": tiny[1, 0], "record": path, **SAMPLING, **other})
     for change, words in [("version", "upgrade"), ("format", "no record"), ("draw", "damaged")]:
         path.write_text(text := json.dumps(saved | {change: 2.5}))
