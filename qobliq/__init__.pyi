@@ -11,6 +11,14 @@ from .algorithms.equations.sylvester import (
     solve_discrete_lyapunov as solve_discrete_lyapunov,
     solve_sylvester as solve_sylvester,
 )
+from .algorithms.functions.general import funm as funm
+from .algorithms.functions.named import (
+    expm as expm,
+    fractional_matrix_power as fractional_matrix_power,
+    logm as logm,
+    signm as signm,
+    sqrtm as sqrtm,
+)
 from .algorithms.maps import (
     AnalyticMap as AnalyticMap,
     EncodedMap as EncodedMap,
@@ -72,6 +80,7 @@ from .readout.spectrum import (
     count_eigenvalues as count_eigenvalues,
     estimate_eigenvalue as estimate_eigenvalue,
 )
+from .spectral.cuts import CutPlane as CutPlane
 from .spectral.regions import (
     Complement as Complement,
     Disk as Disk,

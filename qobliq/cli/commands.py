@@ -73,6 +73,20 @@ PROBLEMS = {
             "a.csv --disk 0.5 1 --state 0 --promise 0.9 1.1 --min-overlap 0.5",
         ],
     ),
+    "funm": Command(
+        "compile a function of a matrix: sign, sqrt, log, exp or a power",
+        "Branches are principal, as in SciPy. With a region, the result is the\n"
+        "function times the region's projector.",
+        "functions:MatrixFunction",
+        _OPERATOR,
+        [options.function, options.accuracy],
+        [
+            "a.csv --function exp",
+            "a.csv --function sign --simulate",
+            "a.csv --function exp --time 2 --left-half-plane --engine emulator",
+            "a.csv --function power --power -1 --disk 0 0.1 --complement",
+        ],
+    ),
     "riccati": Command(
         "solve a Riccati equation in Dalzell and Su's form",
         "The stabilising X of  X Q X - X P - P' X - R = 0." + _NOTATION,

@@ -85,6 +85,16 @@ def optional_region(parser: Parser) -> None:
     _shapes(parser, "a region for the spectrum of A (optional; for --promise)")
 
 
+def function(parser: Parser) -> None:
+    """Which function of the matrix, and on which eigenvalues."""
+    add = parser.section("the function").add_argument
+    names, text = ("sign", "sqrt", "log", "exp", "power"), "sign, sqrt, log, exp or power"
+    add("--function", choices=names, required=True, metavar="NAME", help=text)
+    add("--power", type=real, metavar="T", help="the exponent of power")
+    add("--time", type=real, metavar="T", help="take exp(T z) (default 1)")
+    _shapes(parser, "a region for the eigenvalues to keep (optional; by default all)")
+
+
 def separating_map(parser: Parser) -> None:
     """A rational function in a region's place."""
     parser.section("the region").add_argument(

@@ -1,0 +1,77 @@
+"""A function of a matrix, chosen by name."""
+
+from argparse import Namespace
+from collections.abc import Callable
+
+import numpy as np
+import scipy.linalg
+
+import qobliq as qb
+from qobliq.algorithms.functions.chains import exact_sign
+from qobliq.cli import inputs
+from qobliq.cli.inputs import Keywords
+from qobliq.cli.problems import Problem
+from qobliq.errors import InputError
+from qobliq.spectral.regions import require_region
+from qobliq.spectral.schur import split
+
+
+class MatrixFunction(Problem):
+    """f(A), or f(A)Π on a region."""
+
+    noun = "result"
+
+    def __init__(self, args: Namespace) -> None:
+        name = self._name = args.function
+        if (args.power is None) == (name == "power"):
+            raise InputError("--function power and --power T go together; give both or neither")
+        if args.time is not None and name != "exp":
+            raise InputError("--time belongs to --function exp; leave it out")
+        if args.regions and name == "sign":
+            raise InputError("the sign always splits along the imaginary axis; give no region")
+        self._power = 0.5 if name == "sqrt" else args.power
+        self._time = 1.0 if args.time is None else args.time
+        self._region = require_region(inputs.region(args)) if args.regions else None
+        self.title = f"Function {name}"
+        super().__init__(args)
+        if args.check_promise and self.promise and (subject := self._promised_of()):
+            qb.check_promise(self.promise, self.matrices[0], subject)
+
+    def _promised_of(self) -> qb.Region | None:
+        """The region that a promise is about; None if the contour needs none of its figures."""
+        if self._region or self._name == "exp":
+            return self._region
+        if self._name == "sign":
+            return qb.RightHalfPlane()
+        is_entire = self._power is not None and self._power >= 0 and self._power % 1 == 0
+        return None if is_entire else qb.CutPlane()
+
+    def _scalar(self, z: np.ndarray) -> np.ndarray:
+        if self._name == "exp":
+            return np.exp(self._time * z)
+        return np.log(z) if self._name == "log" else np.power(z, self._power)
+
+    def solve(self, keywords: Keywords) -> qb.BlockEncoding:
+        a = self.matrices[0]
+        if self._region or self._name == "exp":
+            return qb.funm(a, self._scalar, self._region, **keywords)
+        if self._power is not None:
+            return qb.fractional_matrix_power(a, self._power, **keywords)
+        return (qb.signm if self._name == "sign" else qb.logm)(a, **keywords)
+
+    def exact(self, entries: list[np.ndarray]) -> np.ndarray | None:
+        if self._name == "sign":
+            return exact_sign(entries[0])
+        functions: dict[str, Callable[[np.ndarray], np.ndarray]] = {
+            "exp": lambda a: scipy.linalg.expm(self._time * a),
+            "log": scipy.linalg.logm,
+        }
+        of = functions.get(
+            self._name, lambda a: scipy.linalg.fractional_matrix_power(a, self._power)
+        )
+        if self._region is None:
+            return of(entries[0])
+        parts = split(entries[0], self._region)
+        if not parts.inside.size:
+            return parts.projector
+        return parts.inside @ of(parts.on_inside) @ parts.coordinates[0]

@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+import scipy.linalg
+
+TURNED = np.array([[-1 + 1j, 0.5], [0, 2]])
+
+
+@pytest.mark.parametrize(
+    ("flags", "exact"),
+    [
+        ("sign", scipy.linalg.signm),
+        ("sqrt", scipy.linalg.sqrtm),
+        ("log", scipy.linalg.logm),
+        ("exp --time -0.5", lambda a: scipy.linalg.expm(-0.5 * a)),
+        ("power --power -0.3", lambda a: scipy.linalg.fractional_matrix_power(a, -0.3)),
+        ("log --disk 2 1", lambda a: np.log(2) * (a - a[0, 0] * np.eye(2)) / (2 - a[0, 0])),
+    ],
+)
+def test_each_function(shell, flags, exact):
+    np.save("turned.npy", TURNED)
+    report = shell.json(f"funm turned.npy --function {flags} --engine emulator --save f.npy")
+    assert np.linalg.norm(np.load("f.npy") - exact(TURNED), 2) <= report["error"]
+    assert report["norm"] == pytest.approx(np.linalg.norm(exact(TURNED), 2))
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("sqrt", "branch cut, the negative real axis, at -2"),
+        ("power", "--power T"),
+        ("log --time 2", "--function exp"),
+        ("sign --disk 0 1", "no region"),
+        ("log --disk 0 1", "not analytic"),
+        ("sign --resolvent-norm 0.1 --check-promise", "--resolvent-norm"),
+    ],
+)
+def test_refusals(shell, flags, words):
+    assert words in shell.refusal(f"funm a.csv --function {flags}")
+
+
+def test_costing_under_a_promise(shell):
+    report = shell.json("resources funm large.pauli --function exp --left-half-plane --gap 0.1")
+    assert report["num_system_qubits"] == 40
