@@ -2,10 +2,10 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint floors benchmarks
+.PHONY: demo test lint docs floors benchmarks
 
 demo: $(VENV)/.has-core
-	$(BIN)/python examples/hatano_nelson.py
+	$(BIN)/python examples/driven_atom.py
 
 test: $(VENV)/.has-test
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
@@ -16,10 +16,13 @@ lint: $(VENV)/.has-test $(VENV)/.has-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+docs: $(VENV)/.has-docs
+	$(BIN)/mkdocs build
+
 floors:
 	$(PYTHON) -m venv --clear $(VENV)/floors
 	$(PYTHON) .ci/floors.py > $(VENV)/floors/pins.txt
-	$(VENV)/floors/bin/python -m pip install --quiet --requirement $(VENV)/floors/pins.txt --editable .
+	$(VENV)/floors/bin/python -m pip install --quiet --requirement $(VENV)/floors/pins.txt .
 	$(VENV)/floors/bin/python .ci/smoke.py
 
 benchmarks: $(VENV)/.has-ibm $(VENV)/.has-peers

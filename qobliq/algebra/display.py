@@ -8,6 +8,8 @@ from typing import Protocol
 
 from qobliq.planning.plan import Plan
 
+_WORDS = {"system": "linear system", "corner": "corner block", "scaled": "multiple"}
+
 
 class Shown(Protocol):
     """What is shown of a `BlockEncoding`."""
@@ -29,12 +31,22 @@ class Shown(Protocol):
 
 def as_line(encoding: Shown) -> str:
     """The promises, on one line."""
-    return f"<BlockEncoding {_summary(encoding)}>"
+    return (
+        f"<BlockEncoding {encoding.name} {_shape(encoding)}, alpha={encoding.alpha:.4g}, "
+        f"error={encoding.error:.2g}, queries={encoding.queries:,}, qubits={encoding.num_qubits}>"
+    )
 
 
 def as_tree(encoding: Shown) -> str:
-    """A line for each node."""
-    return "\n".join(_branches(encoding, "", "", 200))
+    """A line for each node. Each has its own units, so errors are shown over alpha."""
+    rows = [("", "shape", "alpha", "error/alpha", "queries", "qubits")]
+    rows += _branches(encoding, "", "", 200)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = (
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, figures, widths[1:])]).rstrip()
+        for name, *figures in rows
+    )
+    return "\n".join([f"{_words(encoding)} with error ≤ {encoding.error:.3g}", *lines])
 
 
 def as_html(encoding: Shown) -> str:
@@ -58,15 +70,19 @@ def as_html(encoding: Shown) -> str:
     return f"<b>BlockEncoding: {escape(encoding.name)}</b><table>{cells}</table>{folds}"
 
 
-def _summary(node: Shown) -> str:
-    return (
-        f"{node.name} {node.shape[0]}×{node.shape[1]}, alpha={node.alpha:.4g}, "
-        f"error={node.error:.2g}, queries={node.queries:,}, qubits={node.num_qubits}"
-    )
+def _words(node: Shown) -> str:
+    return _WORDS.get(node.name, node.name).replace("_", " ")
 
 
-def _branches(node: Shown, lead: str, indent: str, lines_left: int) -> Iterator[str]:
-    yield lead + _summary(node)
+def _shape(node: Shown) -> str:
+    return f"{node.shape[0]}×{node.shape[1]}"
+
+
+def _branches(
+    node: Shown, lead: str, indent: str, lines_left: int
+) -> Iterator[tuple[str, str, str, str, str, str]]:
+    sizes = f"{node.alpha:.4g}", f"{node.error / node.alpha:.1e}"
+    yield lead + _words(node), _shape(node), *sizes, f"{node.queries:,}", str(node.num_qubits)
     shown = node.parts[: min(12, lines_left)]
     for k, (child, uses, _) in enumerate(shown):
         last = k == len(node.parts) - 1
@@ -74,4 +90,4 @@ def _branches(node: Shown, lead: str, indent: str, lines_left: int) -> Iterator[
         inner = indent + ("   " if last else "│  ")
         yield from _branches(child, branch, inner, lines_left // len(shown))
     if len(shown) < len(node.parts):
-        yield f"{indent}└─ … {len(node.parts) - len(shown)} more"
+        yield f"{indent}└─ … {len(node.parts) - len(shown)} more", "", "", "", "", ""

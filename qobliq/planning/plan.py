@@ -92,14 +92,21 @@ class Plan:
         return self.system.gain * self.t1 * self.t2 / self.input.balance
 
     def __str__(self) -> str:
-        kind = f"{self.system.closure} chain" if isinstance(self.system, Chain) else "contour"
+        layout = "contour"
+        if isinstance(self.system, Chain):
+            layout = "open chain" if self.system.closure == "graph" else "closed chain"
         parts = ", ".join(f"{name} {value:.2g}" for name, value in vars(self.budget).items())
-        return (
-            f"{self.method} plan on a {kind}: n = {self.n:,}, t1 = {self.t1:.4g}, "
-            f"t2 = {self.t2:.4g}, kappa = {self.kappa:.5g}, degree = {self.degree:,}, "
-            f"alpha = {self.alpha:.4g}\nerror {self.error:.3g}: {parts}"
-            + "\nonly a costing: too deep to build, so the error assumes exact arithmetic"
-            * self.costing_only
-            + f"\n{self.origin}: the promise's figures are not proved"
-            * (self.origin in ("estimated", "extrapolated"))
-        )
+        rows = {
+            "method": self.method,
+            "linear system": f"{layout} of n = {self.n:,} nodes",
+            "preconditioner": f"first row × {self.t1:.4g} (t1), first column × {self.t2:.4g} (t2)",
+            "condition number": f"{self.kappa:.5g} (kappa)",
+            "inversion": f"polynomial of degree {self.degree:,}",
+            "alpha": f"{self.alpha:.4g}",
+            "error": f"{self.error:.3g}: {parts}",
+        }
+        if self.costing_only:
+            rows["only a costing"] = "too deep to build, so the error assumes exact arithmetic"
+        if self.origin in ("estimated", "extrapolated"):
+            rows[self.origin] = "the promise's figures are not proved"
+        return "\n".join(f"{name:<18}{value}" for name, value in rows.items())

@@ -3,6 +3,7 @@
 Matplotlib, the extra `plot`, is imported on the first call.
 """
 
+from qobliq.plotting.bars import breakdown
 from qobliq.plotting.canvas import save
 from qobliq.plotting.comparison import cost
 from qobliq.plotting.diagram import circuit
@@ -11,4 +12,14 @@ from qobliq.plotting.histogram import counts
 from qobliq.plotting.inversion import modes, polynomial
 from qobliq.plotting.plane import spectrum
 
-__all__ = ["circuit", "cost", "counts", "growth", "modes", "polynomial", "save", "spectrum"]
+__all__ = [
+    "breakdown",
+    "circuit",
+    "cost",
+    "counts",
+    "growth",
+    "modes",
+    "polynomial",
+    "save",
+    "spectrum",
+]

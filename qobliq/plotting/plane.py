@@ -12,21 +12,16 @@ from qobliq import checks
 from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.arguments import as_matrix
 from qobliq.algorithms.maps import AnalyticMap, EncodedMap, RationalMap, SeparatingMap
-from qobliq.errors import InputError
+from qobliq.errors import InputError, Keyword
 from qobliq.oracles.inputs import MatrixLike
-from qobliq.plotting.canvas import BLUE, GREEN, RED, canvas, require_axes
+from qobliq.plotting.canvas import BLUE, GREEN, GREY, RED, canvas, require_axes
 from qobliq.plotting.nodes import Drawable, Nodes, map_values, plan_nodes
 from qobliq.plotting.tree import entries
+from qobliq.plotting.view import View, close_up, contains, overview
 from qobliq.spectral.curves import outline
 from qobliq.spectral.numerical_range import enclosing_polygon
-from qobliq.spectral.regions import (
-    Disk,
-    HalfPlane,
-    Region,
-    edges,
-    nearest_on_boundary,
-    require_region,
-)
+from qobliq.spectral.pencils import count_infinite, equilibrated, require_regular
+from qobliq.spectral.regions import Disk, HalfPlane, Region, edges, require_region
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,30 +29,23 @@ if TYPE_CHECKING:
 
 _LARGEST_PSEUDOSPECTRUM = 128  # each point of its grid takes an SVD
 _REGION = "#e3eff8"
+_SIDES = (("inside", BLUE, "o"), ("outside", RED, "X"))
 
 
-class View(NamedTuple):
-    """A square of the plane."""
+class _Pencil(NamedTuple):
+    a: np.ndarray
+    e: np.ndarray
+    label: str
 
-    center: complex
-    half: float
 
-    @classmethod
-    def around(cls, points: np.ndarray) -> View:
-        """The least square that holds `points`, with a margin."""
-        low, high = (complex(pick(points.real), pick(points.imag)) for pick in (np.min, np.max))
-        center, half = (low + high) / 2, max((high - low).real, (high - low).imag) / 2
-        return cls(center, 1.18 * (half if half > 1e-12 * abs(center) else abs(center) or 1.0))
+class _Scene(NamedTuple):
+    """All that is drawn, in whichever view. A `pencil` asks for its pseudospectrum."""
 
-    def grid(self, side: int) -> np.ndarray:
-        """side × side points from corner to corner."""
-        steps = np.linspace(-self.half, self.half, side)
-        return self.center + steps + 1j * steps[:, None]
-
-    def holds(self, z: np.ndarray, zoom: float = 1.0) -> np.ndarray:
-        """Whether each point lies within the square enlarged by `zoom`."""
-        offset = z - self.center
-        return np.asarray(np.maximum(abs(offset.real), abs(offset.imag)) <= zoom * self.half)
+    region: Drawable
+    eigenvalues: np.ndarray
+    ranges: list[np.ndarray]
+    nodes: Nodes | None
+    pencil: _Pencil | None
 
 
 def spectrum(
@@ -65,6 +53,9 @@ def spectrum(
     region: Region | SeparatingMap,
     encoding: BlockEncoding | None = None,
     *,
+    e: MatrixLike | None = None,
+    window: tuple[complex, complex] | None = None,
+    inset: bool = True,
     pseudospectrum: bool | None = None,
     ax: Axes | None = None,
 ) -> Figure:
@@ -76,50 +67,51 @@ def spectrum(
         encoding: A result for this matrix and region, whose nodes are then drawn. They may leave
             the boundary, since a tuned plan moves its circle or line within the gap. Those of an
             `AnalyticMap` are traced back through f, not the polynomial that stands in for it.
+        e: The E of a pencil. Its finite eigenvalues are drawn, without ranges or nodes.
+        window: Two opposite corners of the part of the plane to sample and show.
+        inset: Whether to enlarge the eigenvalues nearest the boundary, where they would merge.
         pseudospectrum: Whether to draw levels of σ_min(z − A); by default up to 128 rows.
         ax: Axes to draw on.
     """
     require_axes(ax)
-    variable = "z"
+    view = None if window is None else View.checked(window)
+    if e is not None and (encoding is not None or isinstance(region, SeparatingMap)):
+        raise InputError(
+            "with ", Keyword("e"), " no nodes or maps are drawn; pass only a matrix and a region"
+        )
+    variable, label = "z", "z − A" if e is None else "zE − A"
     if isinstance(region, EncodedMap):
-        a, region, variable = region.encoding, Disk(), "f(z)"
+        a, region, variable, label = region.encoding, Disk(), "f(z)", "z − f(A)"
     elif not isinstance(region, RationalMap | AnalyticMap):
         region = require_region(region)
     given = as_matrix(a, "the matrix")
     checks.require_square(given.shape)
     matrix = entries(given)
-    triangle, basis = scipy.linalg.schur(matrix, output="complex")
-    eigenvalues = np.diag(triangle)
-    inside = _contains(region, eigenvalues)
-    ranges = [_block_range(triangle, basis, side) for side in (inside, ~inside)]
-    view = _frame(region, eigenvalues, np.concatenate([eigenvalues, *ranges]))
+    if e is None:
+        mass, (eigenvalues, ranges) = np.eye(len(matrix)), _of_matrix(matrix, region)
+    else:
+        mass = entries(as_matrix(e, "e"))
+        eigenvalues, ranges = _finite_eigenvalues(matrix, mass), []
+    view = view or overview(region, eigenvalues, np.concatenate([eigenvalues, *ranges]))
     nodes = None
     if encoding is not None:
         nodes = plan_nodes(matrix, region, encoding, view._replace(half=1.5 * view.half).grid(101))
-        if not isinstance(region, HalfPlane) and view.holds(nodes.points, 1.6).all():
-            corners = view.center + view.half / 1.18 * np.array([1 + 1j, -1 - 1j])
-            view = View.around(np.concatenate([corners, nodes.points]))
+        is_framed = window is not None or isinstance(region, HalfPlane)
+        if not is_framed and view.holds(nodes.points, 1.6).all():
+            view = view.including(nodes.points)
+    if pseudospectrum is None:
+        pseudospectrum = len(matrix) <= _LARGEST_PSEUDOSPECTRUM
+    pencil = _Pencil(matrix, mass, label) if pseudospectrum else None
+    scene = _Scene(region, eigenvalues, ranges, nodes, pencil)
 
     figure, ax = canvas(ax, (6.6, 4.4))
-    _draw_region(ax, region, view)
-    if len(matrix) <= _LARGEST_PSEUDOSPECTRUM if pseudospectrum is None else pseudospectrum:
-        _draw_pseudospectrum(ax, matrix, view, "A" if variable == "z" else "f(A)")
-    if nodes is not None:
-        _draw_nodes(ax, nodes, view)
-    sides = (("inside", inside, BLUE, "o"), ("outside", ~inside, RED, "X"))
-    for (name, chosen, colour, marker), corners in zip(sides, ranges, strict=True):
-        points, size = eigenvalues[chosen], 7 if len(matrix) <= 32 else 4
-        label = f"{len(points)} eigenvalue{'s' * (len(points) != 1)} {name}"
-        (dots,) = ax.plot(*_xy(points), marker, color=colour, label=label, gid=name)
-        dots.set(markersize=size, markeredgecolor="white", markeredgewidth=0.5, zorder=5)
-        if len(corners) and np.abs(corners - corners[0]).max() > 0.01 * view.half:
-            label, closed = f"numerical range {name}", np.append(corners, corners[0])
-            ax.plot(*_xy(closed), "--", color=colour, lw=1, label=label, gid=f"range {name}")
-    x, y, half = view.center.real, view.center.imag, view.half
-    ax.set(xlim=(x - half, x + half), ylim=(y - half, y + half), aspect="equal")
+    _draw(ax, scene, view)
     ax.set(xlabel=f"Re {variable}", ylabel=f"Im {variable}")
     ax.locator_params(nbins=6)
     ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize="small")
+    shown = eigenvalues[view.holds(eigenvalues)]
+    if inset and (close := close_up(region, shown, view)):
+        _draw_inset(ax, scene, view, close)
     return figure
 
 
@@ -127,49 +119,74 @@ def _xy(z: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return z.real, z.imag
 
 
-def _contains(region: Drawable, z: np.ndarray) -> np.ndarray:
-    if isinstance(region, Region):
-        return region.contains(z)
-    try:
-        return np.asarray(np.abs(map_values(region, z)) < 1)
-    except TypeError as error:
-        raise InputError(f"f failed ({error}); it must take and return a complex number") from error
-
-
-def _block_range(triangle: np.ndarray, basis: np.ndarray, chosen: np.ndarray) -> np.ndarray:
+def _of_matrix(matrix: np.ndarray, region: Drawable) -> tuple[np.ndarray, list[np.ndarray]]:
     """Unlike `split`, this takes an eigenvalue on the boundary: a picture is how one finds it."""
-    count = int(chosen.sum())
-    return enclosing_polygon(lapack.ztrsen(chosen, triangle, basis, job="N")[0][:count, :count])
+    triangle, basis = scipy.linalg.schur(matrix, output="complex")
+    inside, ranges = contains(region, np.diag(triangle)), []
+    for chosen in (inside, ~inside):
+        count, ordered = int(chosen.sum()), lapack.ztrsen(chosen, triangle, basis, job="N")[0]
+        ranges.append(enclosing_polygon(ordered[:count, :count]))
+    return np.diag(triangle), ranges
 
 
-def _frame(region: Drawable, eigenvalues: np.ndarray, points: np.ndarray) -> View:
-    """Holds `points`, the boundary next to them, and all of a closed boundary that is not vast."""
-    if isinstance(region, Region):
-        nearest = nearest_on_boundary(region, eigenvalues)
-        points = np.append(points, nearest[np.abs(nearest - eigenvalues).argmin()])
-        close = View.around(points)
-        # Rays are cut off far away, so that they fail the test of size.
-        reach = 100 * (abs(close.center) + close.half)
-        boundary = np.concatenate([outline(curve) for curve in edges(region, reach)])
-    else:
-        close = View.around(points)
-        grid = close._replace(half=9 * close.half).grid(145)
-        mask = _contains(region, grid)
-        crossed = (mask[:-1, :-1] != mask[1:, :-1]) | (mask[:-1, :-1] != mask[:-1, 1:])
-        boundary = np.concatenate([grid[:-1, :-1][crossed], grid[1:, 1:][crossed]])
-    if close.holds(boundary, 8).all():
-        return View.around(np.concatenate([points, boundary]))
-    if not isinstance(region, Region):
-        return View.around(np.append(points, boundary[np.abs(boundary - close.center).argmin()]))
-    return close
+def _finite_eigenvalues(a: np.ndarray, e: np.ndarray) -> np.ndarray:
+    if e.shape != a.shape:
+        raise InputError(Keyword("e"), f" has the shape {e.shape}; give it the matrix's, {a.shape}")
+    require_regular(a, e)
+    values = scipy.linalg.eigvals(*equilibrated(a, e))
+    return np.asarray(values[np.argsort(np.abs(values))[: len(a) - count_infinite(a, e)]])
+
+
+def _draw(ax: Axes, scene: _Scene, view: View, is_inset: bool = False) -> None:
+    _draw_region(ax, scene.region, view)
+    if scene.pencil is not None:
+        _draw_pseudospectrum(ax, scene.pencil, view, is_inset)
+    if scene.nodes is not None:
+        _draw_nodes(ax, scene.nodes, view)
+    inside = contains(scene.region, scene.eigenvalues)
+    size = 7 if view.holds(scene.eigenvalues).sum() <= 32 else 4
+    for (name, colour, marker), chosen in zip(_SIDES, (inside, ~inside), strict=True):
+        points = scene.eigenvalues[chosen]
+        label = f"{len(points)} eigenvalue{'s' * (len(points) != 1)} {name}"
+        (dots,) = ax.plot(*_xy(points), marker, color=colour, label=label, gid=name)
+        dots.set(markersize=size, markeredgecolor="white", markeredgewidth=0.5, zorder=5)
+    for (name, colour, _), corners in zip(_SIDES, scene.ranges, strict=False):
+        if len(corners) and np.abs(corners - corners[0]).max() > 0.01 * view.half:
+            label, closed = f"numerical range {name}", np.append(corners, corners[0])
+            ax.plot(*_xy(closed), "--", color=colour, lw=1, label=label, gid=f"range {name}")
+    low, high = view.center - view.corner, view.center + view.corner
+    ax.set(xlim=(low.real, high.real), ylim=(low.imag, high.imag))
+    ax.set_aspect("equal" if 1 / 3 <= view.ratio <= 3 else "auto")
+
+
+def _draw_inset(ax: Axes, scene: _Scene, view: View, close: View) -> None:
+    """In the quarter that holds the fewest eigenvalues, and if it can, away from the boundary."""
+    offsets = scene.eigenvalues[view.holds(scene.eigenvalues)] - view.center
+    x, y = offsets.real / view.half, offsets.imag / view.corner.imag
+    away = -1 if close.center.real > view.center.real else 1
+    right, up = min(
+        ((away, 1), (away, -1), (-away, 1), (-away, -1)),
+        key=lambda sign: np.sum((sign[0] * x > 0) & (sign[1] * y > 0.1)),
+    )
+    small = ax.inset_axes(
+        (0.36 + 0.26 * right, 0.35 + 0.27 * up, 0.36, 0.36), gid="inset", zorder=6
+    )
+    _draw(small, scene, close, is_inset=True)
+    for artist in small.get_children():
+        artist.set_gid(artist.get_gid() and f"inset {artist.get_gid()}")
+    small.locator_params(nbins=3)
+    small.tick_params(labelsize="x-small", length=2, pad=1)
+    for axis in (small.xaxis, small.yaxis):
+        axis.get_offset_text().set_fontsize("x-small")
+    ax.indicate_inset_zoom(small, edgecolor=GREY, alpha=0.8, zorder=5.5)
 
 
 def _draw_region(ax: Axes, region: Drawable, view: View) -> None:
     grid = view.grid(401 if isinstance(region, Region) else 201)
     if isinstance(region, Region):
         level = np.where(region.contains(grid), 0.0, 2.0)
-        for curve in edges(region, abs(view.center) + 2 * view.half):
-            ax.plot(*_xy(outline(curve, 2049)), color=BLUE, lw=1.2, gid="boundary")
+        for curve in edges(region, abs(view.center) + 1.5 * abs(view.corner)):
+            ax.plot(*_xy(outline(curve, 8193)), color=BLUE, lw=1.2, gid="boundary")
     else:
         level = np.minimum(np.abs(map_values(region, grid)), 2.0)
         if level.min() < 1 < level.max():
@@ -179,14 +196,14 @@ def _draw_region(ax: Axes, region: Drawable, view: View) -> None:
     ax.fill([], [], facecolor=_REGION, edgecolor=BLUE, label=label)
 
 
-def _draw_pseudospectrum(ax: Axes, matrix: np.ndarray, view: View, name: str) -> None:
-    size = len(matrix)
-    grid, one = view.grid(int(np.clip(2400 / size**0.85, 32, 101))), np.eye(size)
+def _draw_pseudospectrum(ax: Axes, pencil: _Pencil, view: View, is_inset: bool) -> None:
+    matrix, mass, name = pencil
+    grid = view.grid(int(np.clip(2400 / len(matrix) ** 0.85, 32, 51 if is_inset else 101)))
     least = np.array(
-        [[np.linalg.svd(z * one - matrix, compute_uv=False)[-1] for z in row] for row in grid]
+        [[np.linalg.svd(z * mass - matrix, compute_uv=False)[-1] for z in row] for row in grid]
     )
     # Smaller levels would be lost between the grid's points, or in rounding.
-    noise = 1e-14 * (np.abs(matrix).max() + view.half)
+    noise = 1e-14 * (np.abs(matrix).max() + view.half * np.abs(mass).max())
     low, high = np.maximum(np.quantile(least, [0.008, 0.5]), noise)
     steps = (1.0,) if high > 300 * low else (1.0, 3.0)
     decades = range(int(np.floor(np.log10(low))), int(np.ceil(np.log10(high))) + 1)
@@ -200,8 +217,10 @@ def _draw_pseudospectrum(ax: Axes, matrix: np.ndarray, view: View, name: str) ->
         *_xy(grid), logs, np.log10(levels), colors=greys, linewidths=0.8, linestyles="solid"
     )
     lines.set_gid("pseudospectrum")
+    if is_inset:  # its levels are not the legend's
+        ax.clabel(lines, fmt=lambda level: f"{10**level:g}", fontsize="xx-small")
     for level, grey in zip(levels, greys, strict=True):
-        ax.plot([], [], color=grey, lw=0.8, label=f"$\\sigma_{{\\min}}$(z − {name}) = {level:g}")
+        ax.plot([], [], color=grey, lw=0.8, label=f"$\\sigma_{{\\min}}$({name}) = {level:g}")
 
 
 def _draw_nodes(ax: Axes, nodes: Nodes, view: View) -> None:

@@ -180,7 +180,9 @@ def test_a_rank_deficient_input_with_an_error():
 
 def test_printing_shows_the_tree():
     encoding = qb.inverse(qb.identity(3) + 0.1 * a)
-    lines = str(encoding).splitlines()
+    title, header, *lines = str(encoding).splitlines()
+    assert f"error ≤ {encoding.error:.3g}" in title and "error/alpha" in header
+    assert float(lines[0].split()[3]) == pytest.approx(encoding.error / encoding.alpha, rel=0.05)
     assert [line.split(" 3×3")[0].split()[-1] for line in lines] == [
         "inverse",
         "sum",

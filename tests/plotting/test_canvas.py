@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 import qobliq as qb
 from tests.support import gap_family
 
-NAMES = ["spectrum", "modes", "polynomial", "cost", "counts", "circuit"]
+NAMES = ["spectrum", "modes", "polynomial", "cost", "counts", "circuit", "breakdown"]
 
 
 @pytest.fixture(scope="module")
@@ -19,6 +19,7 @@ def arguments():
     encoding = qb.eigenprojector(gap_family(0.3), qb.Disk(), method="standard")
     return dict.fromkeys(NAMES, (encoding,)) | {
         "spectrum": (gap_family(0.3), qb.Disk(), encoding),
+        "breakdown": (qb.resources(encoding),),
         "cost": (lambda gap, method: encoding,),
         "counts": (qb.submit(qb.encode([[1], [2]]), "aer", seed=1).result(),),
     }

@@ -140,6 +140,49 @@ def test_degenerate_spectra_are_drawn_even_on_the_boundary(a, region):
     assert low < z.real < high
 
 
+def test_a_window_is_shown_and_sampled_anew():
+    figure = qb.plot.spectrum([[0, 1], [0, 0]], qb.Disk(), window=(0.02 - 0.01j, -0.02 + 0.01j))
+    assert figure.axes[0].axis() == pytest.approx((-0.02, 0.02, -0.01, 0.01))
+    lines = artist(figure, "pseudospectrum")
+    assert max(lines.levels) < -3
+    for level, path in zip(10**lines.levels, lines.get_paths(), strict=True):
+        assert np.allclose(abs(path.vertices @ [1, 1j]), np.sqrt(level + level**2), rtol=0.03)
+
+
+def test_an_inset_parts_the_eigenvalues_that_would_merge():
+    a = qb.models.convection_diffusion(32, velocity=4, reaction=25)
+    figure = draw(a, qb.RightHalfPlane())
+    low, high = artist(figure, "inset").get_xlim()
+    (inside,), outside = points(figure, "inset inside"), points(figure, "inset outside")
+    assert low < max(outside.real) < 0 < inside.real < high
+    assert inside.real - max(outside.real) > 0.1 * (high - low)
+    plain = qb.plot.spectrum(a, qb.RightHalfPlane(), inset=False, pseudospectrum=False)
+    assert not plain.axes[0].child_axes and not draw(A, qb.Disk()).axes[0].child_axes
+
+
+def test_a_pencils_finite_eigenvalues_are_drawn():
+    left = with_eigenvalues(np.arange(1, 5))
+    a, e = left @ np.diag([1, 3j, 1, 1]) @ A, left @ np.diag([2, 1, 0, 0]) @ A
+    figure = qb.plot.spectrum(a, qb.Disk(), e=e, pseudospectrum=False)
+    assert same_points(points(figure, "inside"), [0.5])
+    assert same_points(points(figure, "outside"), [3j])
+    assert not len(points(qb.plot.spectrum([[1]], qb.Disk(), e=[[0]]), "inside"))
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"window": (0, 1)}, "no area"),
+        ({"window": (0, 1, 0, 1)}, "window"),
+        ({"e": np.eye(3)}, "shape"),
+        ({"e": np.eye(4), "encoding": qb.identity(4)}, "no nodes"),
+    ],
+)
+def test_bad_options(options, message):
+    with pytest.raises(qb.InputError, match=message):
+        qb.plot.spectrum(A, qb.Disk(), **options)
+
+
 def test_bad_input():
     other = qb.eigenprojector(A + 0.01 * np.eye(4), qb.Disk(), method="standard")
     for a, region, encoding, message in [

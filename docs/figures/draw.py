@@ -1,0 +1,98 @@
+"""Draw the manual's figures: `python docs/figures/draw.py [name ...]`."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from qiskit.quantum_info import Operator
+
+import qobliq as qb
+from qobliq.plotting.canvas import BLUE, GREY, RED
+
+
+def panels(width, height):
+    figure = Figure(figsize=(width, height), layout="constrained")
+    return figure, figure.subplots(1, 2)
+
+
+def front():
+    """Two driven, decaying spins: the steady state is the eigenvector at 0."""
+    x, z, lower, one = np.array([[0, 1], [1, 0]]), np.diag([1, -1]), np.eye(2, k=1), np.eye(2)
+    h = 0.5 * (np.kron(x, one) + np.kron(one, x)) + 0.3 * np.kron(z, z)
+    a = qb.models.liouvillian(h, [np.kron(lower, one), np.kron(one, lower)])
+    return qb.plot.spectrum(a, qb.Disk(0, 0.3), inset=False)
+
+
+def block():
+    a = np.array([[0.5, 1.0], [0.0, 1.5]])
+    encoding = qb.encode(a)
+    unitary = Operator(encoding.circuit()).data.real
+    figure, axes = panels(6.4, 2.9)
+    titles = "A", f"the circuit's unitary, with alpha = {encoding.alpha:.2f}"
+    for ax, matrix, title in zip(axes, (a, unitary), titles, strict=True):
+        ax.imshow(np.abs(matrix), cmap="Blues", vmin=0, vmax=2.5 * np.abs(matrix).max())
+        for (row, column), value in np.ndenumerate(matrix.round(2) + 0):
+            ax.text(column, row, f"{value:.2f}", ha="center", va="center")
+        ax.add_patch(Rectangle((-0.5, -0.5), 2, 2, fill=False, color=RED, lw=2, clip_on=False))
+        ax.set(xlim=(-0.5, 3.5), ylim=(3.5, -0.5))
+        ax.set_title(title, fontsize="medium", loc="left")
+        ax.set_axis_off()
+    return figure
+
+
+def oblique():
+    figure, axes = panels(7.4, 2.7)
+    vector = np.array([0.7, 0.9])
+    for ax, coupling, name in zip(axes, (0, -1), ("Hermitian", "non-normal"), strict=True):
+        a = np.array([[0.5, coupling], [0, 1.5]])
+        projector = qb.simulate(qb.eigenprojector(a, qb.Disk()), engine="emulator").real
+        shadow = projector @ vector
+        ax.axline((0, 0), (1, 0), color=BLUE, lw=1)
+        ax.axline((0, 0), (coupling, 1), color=RED, lw=1)
+        ax.plot(*np.transpose([vector, shadow]), ":", color=RED)
+        for tip, label, colour in ((vector, "ψ", "black"), (shadow, "Πψ", BLUE)):
+            ax.arrow(0, 0, *tip, width=0.015, color=colour, length_includes_head=True, zorder=3)
+            ax.annotate(label, tip, (5, 5), textcoords="offset points", color=colour)
+        ax.text(0.4, -0.2, "eigenvector kept", color=BLUE)
+        ax.text(coupling + 0.06, 1.05, "eigenvector removed", color=RED)
+        ax.set(xlim=(-1.1, 2), ylim=(-0.3, 1.3), aspect="equal")
+        ax.set_title(f"{name}: ‖Π‖ = {np.linalg.norm(projector, 2):.2f}", fontsize="medium")
+        ax.set_axis_off()
+    return figure
+
+
+def gap():
+    a = np.diag([0.5j, -0.4, 1.5, -0.9 + 1.2j]) + 0.8 * np.eye(4, k=1)
+    return qb.plot.spectrum(a, qb.Disk(), qb.eigenprojector(a, qb.Disk(), method="dalzell-su"))
+
+
+def preconditioner():
+    figure, (left, right) = panels(8.4, 3.4)
+    gaps = np.geomspace(0.1, 0.001, 5)
+    for method, colour in (("standard", GREY), ("dalzell-su", RED), ("tuned", BLUE)):
+        matrices = ([[1 - gap, 1], [0, -1 - gap]] for gap in gaps)
+        results = [qb.eigenprojector(a, qb.Disk(), method=method) for a in matrices]
+        left.loglog(1 / gaps, [r.alpha for r in results], "o-", color=colour, label=method)
+        right.loglog(1 / gaps, [r.alpha * r.queries for r in results], "o-", color=colour)
+    left.set(xlabel="1/gap", ylabel="alpha")
+    right.set(xlabel="1/gap", ylabel="queries × alpha")
+    left.legend(frameon=False)
+    return figure
+
+
+def inset():
+    a = qb.models.convection_diffusion(32, velocity=4, reaction=25)
+    return qb.plot.spectrum(a, qb.RightHalfPlane())
+
+
+def breakdown():
+    chain = np.eye(4, k=-1) + 0.4 * np.eye(4, k=1)
+    return qb.plot.breakdown(qb.resources(qb.eigenprojector(chain, qb.LeftHalfPlane())))
+
+
+if __name__ == "__main__":
+    for draw in (front, block, oblique, gap, preconditioner, inset, breakdown):
+        if draw.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            qb.plot.save(draw(), Path(__file__).with_name(f"{draw.__name__}.png"), dpi=100)

@@ -1,0 +1,108 @@
+"""Makes the site from files that also read well in the repository. MkDocs calls the `on_` hooks."""
+
+import html
+import inspect
+import json
+import posixpath
+import re
+from pathlib import Path
+
+from latex2mathml.converter import convert
+from mkdocs.structure.files import File
+
+import qobliq as qb
+
+ROOT = Path(__file__).parents[2]
+NOTEBOOKS = {
+    f"notebooks/{path.name}": f"case-{path.stem}.md"
+    for path in sorted(ROOT.glob("notebooks/*.ipynb"))
+}
+PAGES = {
+    "README.md": "index.md",
+    "CHANGELOG.md": "changelog.md",
+    "CONTRIBUTING.md": "contributing.md",
+    "circuits/README.md": "gallery.md",
+    **NOTEBOOKS,
+}
+FOR_CONTRIBUTORS = ("architecture.md", "method.md")
+LINK = re.compile(r"```.*?```|`[^`\n]*`|\]\((?![a-z]+:|#)([\w./-]+)(#[^)]*)?\)", re.S)
+FORMULA = re.compile(r'<(span|div) class="arithmatex">\\[(\[](.*?)\\[)\]]</\1>', re.S)
+
+
+def on_config(config):
+    (studies,) = (part["Case studies"] for part in config.nav if "Case studies" in part)
+    studies[:0] = NOTEBOOKS.values()
+
+
+def on_files(files, config):
+    def add(name, content):
+        if files.get_file_from_path(name) is None:
+            files.append(File.generated(config, name, content=content))
+
+    for file in files.documentation_pages():
+        file.content_string = relinked(file.content_string, f"docs/{file.src_uri}", add)
+    for source, name in PAGES.items():
+        text = (ROOT / source).read_text("utf-8")
+        add(name, relinked(notebook(text) if source in NOTEBOOKS else text, source, add))
+    add("reference.md", reference())
+
+
+def on_page_content(content, **_):
+    """TeX becomes MathML, which browsers draw without a script."""
+    display = {"span": "inline", "div": "block"}
+    return FORMULA.sub(lambda m: convert(html.unescape(m[2]), display=display[m[1]]), content)
+
+
+def relinked(text, source, add):
+    """Point links at the site's pages, and add to it any other file that they name."""
+
+    def moved(link):
+        if link[1] is None:
+            return link[0]
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(source), link[1]))
+        if target == "notebooks":
+            target = next(iter(NOTEBOOKS))
+        name = PAGES.get(target, target.removeprefix("docs/"))
+        if name == target and (ROOT / target).is_file():
+            name = f"repository/{target}.txt"  # which a browser shows, and does not download
+            add(name, (ROOT / target).read_text("utf-8-sig").encode("utf-8-sig"))
+        return f"]({name}{link[2] or ''})"
+
+    return LINK.sub(moved, text)
+
+
+def notebook(text):
+    """A notebook's cells and stored output, as Markdown."""
+    parts = []
+    for cell in json.loads(text)["cells"]:
+        source = "".join(cell["source"])
+        parts.append(f"```python\n{source}\n```" if cell["cell_type"] == "code" else source)
+        for output in cell.get("outputs", []):
+            data = output.get("data") or {"text/plain": output["text"]}
+            if "image/png" in data:
+                image = "".join(data["image/png"]).strip()
+                parts.append(f"![The cell's plot](data:image/png;base64,{image})")
+            elif "text/html" in data:
+                parts.append(f"<div>{''.join(data['text/html'])}</div>")
+            else:
+                parts.append(f"```text\n{''.join(data['text/plain']).rstrip()}\n```")
+    return "\n\n".join(parts)
+
+
+def reference():
+    """The docstrings of the public names, and of those members that the manual mentions."""
+    pages = (path for path in ROOT.glob("docs/*.md") if path.name not in FOR_CONTRIBUTORS)
+    manual = "".join(path.read_text("utf-8") for path in pages)
+    mentioned = set(re.findall(r"[`.](\w+)[`(]", manual)) - {"ideal"}
+    public = {name: getattr(qb, name) for name in qb.__all__}
+    modules = {f"qb.{name}": value for name, value in public.items() if inspect.ismodule(value)}
+    lines = ["# Docstrings", "Every public name. [The API](api.md) sorts them by their use."]
+    for title, module in {"qb": qb, **modules}.items():
+        lines += [f"## `{title}`", inspect.getdoc(module)]
+        for name in sorted(getattr(module, "__all__", ()), key=str.lower):
+            value = getattr(module, name)
+            if callable(value):
+                members = sorted(mentioned & set(vars(value))) if inspect.isclass(value) else []
+                options = json.dumps({"members": members})
+                lines.append(f"::: {value.__module__}.{value.__name__}\n    options: {options}")
+    return "\n\n".join(lines)

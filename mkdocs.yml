@@ -1,0 +1,70 @@
+site_name: qobliq
+site_description: Non-Hermitian linear algebra as Qiskit circuits
+site_dir: build/site
+strict: true
+validation: { anchors: warn, omitted_files: warn, unrecognized_links: warn, absolute_links: warn }
+exclude_docs: "*.py\n__pycache__"
+hooks: [docs/site/hooks.py]
+
+theme:
+  name: material
+  font: false
+  features: [content.code.copy, navigation.sections]
+  palette: { primary: blue grey, accent: deep orange }
+extra_css: [site/style.css]
+extra:
+  # A script of this name keeps the plugin `offline` from fetching one.
+  polyfills: [site/iframe-worker.js]
+
+plugins:
+  - offline
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          options:
+            docstring_options: { warnings: false }
+            docstring_section_style: list
+            heading_level: 3
+            merge_init_into_class: false
+            separate_signature: true
+            show_bases: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_source: false
+
+markdown_extensions:
+  - tables
+  - toc: { permalink: true, toc_depth: 3 }
+  - pymdownx.arithmatex: { generic: true }
+  - pymdownx.highlight
+  - pymdownx.superfences
+
+# hooks.py makes the pages that are not in docs/, and lists the notebooks under "Case studies".
+nav:
+  - Home: index.md
+  - Start:
+      - tutorial.md
+      - ideas.md
+  - How to:
+      - how-to.md
+      - files.md
+      - plots.md
+      - hardware.md
+      - export.md
+  - Case studies:
+      - gallery.md
+  - Explanation:
+      - method.md
+      - phases.md
+      - paper.md
+      - benchmarks.md
+  - Reference:
+      - api.md
+      - reference.md
+      - cli.md
+      - limits.md
+      - changelog.md
+  - Development:
+      - contributing.md
+      - architecture.md
