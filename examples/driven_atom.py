@@ -10,7 +10,7 @@ excited = np.diag([0, 1])  # what to measure
 
 population = qb.models.steady_state_expectation(drive, [decay], excited)
 result = qb.estimate(population, precision=0.01, real=True, method="sampling", seed=1)
-print(f"A circuit on {population.num_qubits} qubits gives an excited population of {result}")
+print("Excited population:", result)
 
 exact = 1 / 3  # Ω²/(γ² + 2Ω²)
 assert abs(result.value - exact) <= result.error

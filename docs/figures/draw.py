@@ -18,11 +18,28 @@ def panels(width, height):
 
 
 def front():
-    """Two driven, decaying spins: the steady state is the eigenvector at 0."""
-    x, z, lower, one = np.array([[0, 1], [1, 0]]), np.diag([1, -1]), np.eye(2, k=1), np.eye(2)
-    h = 0.5 * (np.kron(x, one) + np.kron(one, x)) + 0.3 * np.kron(z, z)
-    a = qb.models.liouvillian(h, [np.kron(lower, one), np.kron(one, lower)])
-    return qb.plot.spectrum(a, qb.Disk(0, 0.3), inset=False)
+    """The README's atom: its modes at one drive, and its population at several."""
+    x, decay, excited = np.array([[0, 0.5], [0.5, 0]]), np.eye(2, k=1), np.diag([0, 1])
+    figure, (left, right) = panels(7.6, 2.7)
+    generator, window = qb.models.liouvillian(x, [decay]), (-2.1 - 1.2j, 1.5 + 1.2j)
+    qb.plot.spectrum(generator, qb.Disk(0, 0.3), window=window, pseudospectrum=False, ax=left)
+    left.get_legend().remove()
+    left.text(0.4, 0, "steady state:\nkept", color=BLUE, va="center")
+    left.text(-1.1, 0, "decaying:\nremoved", color=RED, ha="right", va="center")
+    left.set_title("eigenvalues of a driven atom", fontsize="medium")
+    drives, smooth = np.linspace(0.25, 2.5, 7), np.linspace(0, 2.6)
+    populations = (qb.models.steady_state_expectation(d * x, [decay], excited) for d in drives)
+    results = [
+        qb.estimate(population, 0.03, real=True, method="sampling", seed=seed)
+        for seed, population in enumerate(populations)
+    ]
+    right.plot(smooth, smooth**2 / (1 + 2 * smooth**2), color=GREY, lw=1, label="exact")
+    values, bars = [r.value for r in results], [r.error for r in results]
+    right.errorbar(drives, values, bars, fmt="o", color=BLUE, ms=4, label="circuit, on a simulator")
+    right.set(xlabel="strength of the drive")
+    right.set_title("its excited population", fontsize="medium")
+    right.legend(frameon=False, loc="lower right")
+    return figure
 
 
 def block():
