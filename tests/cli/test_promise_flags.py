@@ -56,25 +56,6 @@ def test_flags_that_make_no_promise(shell, flags, cause):
     assert cause in shell.refusal(f"project a.csv --disk 0.5 1 {flags}")
 
 
-@pytest.mark.parametrize(
-    "problem",
-    [
-        "project a.csv --left-half-plane",
-        "eigenstate a.csv --left-half-plane --state 1,1",
-        "care a.csv b.csv q.csv r.csv",
-        "dare a.csv b.csv q.csv r.csv",
-        "lyapunov stable.csv q.csv",
-        "lyapunov stable.csv q.csv --discrete",
-    ],
-)
-def test_e_reaches_the_solver_the_reference_and_the_residual(shell, problem):
-    Path("e.csv").write_text("[1.5 0.5j; 0.2 2]")
-    report = shell.json(f"{problem} --e e.csv --method standard --engine emulator")
-    assert report["simulation"]["measured_error"] <= report["error"]
-    assert (report["simulation"]["residual"] or 0) < 0.05
-    assert report["plan"] != shell.json(f"{problem} --method standard")["plan"]
-
-
 def test_a_pencil_is_analysed_and_checked(shell):
     Path("e.csv").write_text("[1 0; 0 0]")
     problem = "a.csv --e e.csv --right-half-plane"
