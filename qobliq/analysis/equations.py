@@ -56,7 +56,11 @@ def analyze_equation(
         if plant is None:
             raise
         raise no_stabilising_solution(plant, solver is riccati.solve_discrete_are, error) from error
-    return replace(analysis_of(_survey(route), movable=False), promise=promise)
+    return replace(
+        analysis_of(_survey(route), movable=False),
+        promise=promise,
+        restated=partial(_promise_in, route.form),
+    )
 
 
 def _formulations(
@@ -102,10 +106,9 @@ def _cheapest_units(form: Formulation) -> tuple[Route, Promise, float]:
         rows, columns = rows * scaling.rows, columns * scaling.columns
         rows, columns = rows * columns[0], columns / columns[0]
         units = Units(tuple(rows.tolist()), tuple(columns.tolist()), scaling.rate)
-        route = route_in_units(form, units, None)
-        bounds = {name: _MARGIN * value or 1e-100 for name, value in _norms(route, units).items()}
-        promise = replace(_survey(route).promise(movable=False), units=units, **bounds)
-        cost, options = math.inf, replace(_OPTIONS, eps=DEFAULT_EPS * bounds["solution_norm"])
+        route, promise = route_in_units(form, units, None), _promise_in(form, units)
+        assert promise.solution_norm is not None
+        cost, options = math.inf, replace(_OPTIONS, eps=DEFAULT_EPS * promise.solution_norm)
         with contextlib.suppress(QobliqError):
             promised = [route_in_units(form, units, promise)]
             x = solve_equation("equation", promised, options, partial(by_block, "equation"))
@@ -118,6 +121,12 @@ def _cheapest_units(form: Formulation) -> tuple[Route, Promise, float]:
         with contextlib.suppress(QobliqError):
             scipy.optimize.minimize_scalar(log_cost, bounds=(-3, 2), options={"xatol": 0.3})
     return min(found, key=lambda each: each[2])
+
+
+def _promise_in(form: Formulation, units: Units | None) -> Promise:
+    route = route_in_units(form, units, None)
+    bounds = {name: _MARGIN * value or 1e-100 for name, value in _norms(route, units).items()}
+    return Promise(**vars(_survey(route).promise(movable=False)) | bounds | {"units": units})
 
 
 def _survey(route: Route) -> Survey:

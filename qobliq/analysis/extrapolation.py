@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
@@ -19,6 +19,8 @@ from qobliq.oracles.inputs import MatrixLike
 from qobliq.planning.promise import BOUNDS, Promise, Units
 from qobliq.progress import track
 from qobliq.spectral.regions import Region
+
+_STEADY = 1.4  # a unit that changes by less over the sizes is held still
 
 Instance: TypeAlias = (
     Analysis | tuple[MatrixLike, Region] | tuple[MatrixLike, Region, MatrixLike | None]
@@ -80,21 +82,18 @@ def extrapolate(
         raise InputError(Keyword("margin"), " is a factor on upper bounds; give 1 or more")
     if not callable(model):
         raise InputError(Keyword("model"), " must be a function from a size to (matrix, region)")
-    promises = [_promise_of(model(size)) for size in track(ordered, "analysing sizes")]
-    if len({(p.spectral_radius is None, p.units and len(p.units.rows)) for p in promises}) > 1:
-        raise InputError("the model changes its kind of problem with its size; keep to one kind")
-    tables = [_numbers(promise) for promise in promises]
+    studies = [_study(model(size)) for size in track(ordered, "analysing sizes")]
+    points = np.array(ordered, dtype=float)
+    tables = [_numbers(promise) for promise in _comparable(studies, points)]
     fits = {
-        name: fit_growth(np.array(ordered, dtype=float), np.array([t[name] for t in tables]))
+        name: fit_growth(points, np.array([t[name] for t in tables]))
         for name in tables[0]
         if all(name in table for table in tables)
     }
     numbers = {name: _predicted(name, fit, target, margin) for name, fit in fits.items()}
-    units = [value for name, value in numbers.items() if name not in BOUNDS]
-    blocks = len(units) // 2
     promise = Promise(
         **{name: value for name, value in numbers.items() if name in BOUNDS},
-        units=Units(tuple(units[:blocks]), tuple(units[blocks:-1]), units[-1]) if units else None,
+        units=_units([value for name, value in numbers.items() if name not in BOUNDS]),
         origin="extrapolated",
     )
     _warn(fits)
@@ -109,20 +108,46 @@ def _checked_sizes(sizes: Iterable[int]) -> tuple[int, ...]:
     return ordered
 
 
-def _promise_of(instance: object) -> Promise:
-    """On the boundary as given: a moved one could pass an eigenvalue at another size."""
+def _study(instance: object) -> Analysis | Promise:
     if isinstance(instance, Analysis):
-        if not instance.promise.offset:
-            return instance.promise
-        assert instance.survey is not None
-        unmoved = _numbers(instance.survey.promise(movable=False))
-        return replace(instance.promise, offset=0.0, **unmoved)  # type: ignore[arg-type]
+        return instance
     if not isinstance(instance, tuple | list) or len(instance) not in (2, 3):
         raise InputError(
             (Keyword("model"), f" returned a {type(instance).__name__}; return (matrix, region), "),
             ("(matrix, region, e) or the result of ", Function("analyze")),
         )
     return promise_in_place(*instance)
+
+
+def _comparable(studies: list[Analysis | Promise], sizes: np.ndarray) -> list[Promise]:
+    """Promises whose figures change with the size alone, and not with a search's choices.
+
+    A moved boundary could pass an eigenvalue at another size, so it goes back. Units that wander
+    would pass for growth, so each is held still, or else put on a power law.
+    """
+    promises = [study.promise if isinstance(study, Analysis) else study for study in studies]
+    if len({(p.spectral_radius is None, p.units and len(p.units.rows)) for p in promises}) > 1:
+        raise InputError("the model changes its kind of problem with its size; keep to one kind")
+    units: list[Units | None] = [None] * len(promises)
+    if promises[0].units:
+        logs = np.log([np.hstack(p.units) for p in promises if p.units])
+        spans = np.log(sizes / sizes[-1])
+        slopes = np.polyfit(spans, logs, 1)[0]
+        slopes[np.abs(slopes * spans[0]) < math.log(_STEADY)] = 0
+        units = [_units(np.exp(logs[-1] + span * slopes).tolist()) for span in spans]
+    return [
+        study.restated(unit)
+        if isinstance(study, Analysis) and study.restated and (promise.offset or unit)
+        else promise
+        for study, promise, unit in zip(studies, promises, units, strict=True)
+    ]
+
+
+def _units(numbers: list[float]) -> Units | None:
+    blocks = len(numbers) // 2
+    return (
+        Units(tuple(numbers[:blocks]), tuple(numbers[blocks:-1]), numbers[-1]) if blocks else None
+    )
 
 
 def _numbers(promise: Promise) -> dict[str, float]:

@@ -1,7 +1,9 @@
 """What a known matrix looks like from a region, and what may be promised of matrices like it."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from qobliq.analysis.entries import dense_pencil, is_large, sparse_pencil
 from qobliq.analysis.sparse import Estimate, estimate
 from qobliq.analysis.spectral_sets import Block, Hypothesis, block_of, hypotheses_of
 from qobliq.oracles.inputs import MatrixLike
-from qobliq.planning.promise import Promise
+from qobliq.planning.promise import Promise, Units
 from qobliq.spectral.regions import Region, nearest_on_boundary, require_region, simplified
 from qobliq.spectral.schur import norm
 
@@ -39,7 +41,8 @@ class Analysis:
     outside: Block | None
     hypotheses: dict[str, Hypothesis]
     promise: Promise
-    survey: Survey | None = field(default=None, repr=False)
+    restated: Callable[[Units | None], Promise] | None = field(default=None, repr=False)
+    """For `extrapolate`: the promise with no offset, and in other units if it has any."""
 
     def __str__(self) -> str:
         rows, mark = [], " (estimated)" * (self.inside is None)
@@ -106,7 +109,14 @@ def analysis_of(survey: Survey, movable: bool = True) -> Analysis:
         best = min(held, key=lambda h: h.spectral_constant**2 / h.gap)  # as queries × alpha grows
         promise = replace(promise, gap=best.gap, spectral_constant=best.spectral_constant)
     norms = norm(splitting.projector), survey.peak(survey.boundary())
-    return Analysis(gap, splitting.projector, *norms, inside, outside, hypotheses, promise, survey)
+    restated = partial(_unmoved, survey)
+    return Analysis(
+        gap, splitting.projector, *norms, inside, outside, hypotheses, promise, restated
+    )
+
+
+def _unmoved(survey: Survey, units: Units | None) -> Promise:
+    return survey.promise(movable=False)
 
 
 def _block(top: np.ndarray, bottom: np.ndarray | None, finite: np.ndarray) -> Block:

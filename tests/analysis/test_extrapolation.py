@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 import scipy.linalg
@@ -50,17 +48,25 @@ def test_a_promise_from_three_sizes_holds_at_a_fourth():
     assert "extrapolated" in str(encoding.plan)
 
 
-def test_an_analysis_is_taken_on_its_own_boundary_with_its_units():
+def test_an_analysis_is_taken_on_its_own_boundary():
     def model(size):
         analysis = qb.analyze(np.diag([-1 / size, 1]), qb.LeftHalfPlane())
         assert analysis.promise.offset
-        extra = {"solution_norm": size, "units": ((1, 1 / size), (1, size**2), 3)}
-        return replace(analysis, promise=replace(analysis.promise, **extra))
+        return analysis
 
     promise = qb.extrapolate(model, [4, 8, 16], 100, margin=2).promise
-    assert promise.offset == 0
-    assert (promise.resolvent_norm, promise.solution_norm) == pytest.approx((200, 200), rel=1e-2)
-    assert np.hstack(promise.units) == pytest.approx([1, 0.01, 1, 1e4, 3])
+    assert (promise.offset, promise.resolvent_norm) == pytest.approx((0, 200), rel=1e-2)
+
+
+def test_units_follow_a_trend_with_no_margin():
+    def model(size):
+        return qb.analyze_equation(qb.solve_continuous_lyapunov, [[-1]], [[size**2]])
+
+    found = qb.extrapolate(model, [4, 16, 64], 1000)
+    assert found.promise.solution_norm == pytest.approx(1.25 * 1000**2 / 2, rel=1e-2)
+    assert np.hstack(found.promise.units) == pytest.approx(
+        np.hstack(model(1000).promise.units), rel=0.2
+    )
 
 
 def test_exponential_growth_and_poor_fits_warn():
@@ -100,6 +106,7 @@ def test_an_equation_is_extrapolated():
 
     solver = qb.solve_continuous_lyapunov
     found = qb.extrapolate(lambda n: qb.analyze_equation(solver, *data(n)), [4, 6, 8], 16)
+    assert not any(fit.is_poor or fit.exponent > 0.2 for fit in found.fits.values())
     qb.analyze_equation(solver, *data(16), check=found.promise)
     x = solver(*data(16), eps=1e-2, promise=found.promise)
     exact = scipy.linalg.solve_continuous_lyapunov(*data(16))
