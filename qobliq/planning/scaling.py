@@ -19,6 +19,7 @@ import scipy.sparse.linalg
 import scipy.special
 
 from qobliq.planning.problem import SubspaceProblem
+from qobliq.planning.smooth_norms import Stack, soft_max
 from qobliq.spectral.layouts import part
 from qobliq.spectral.mobius import is_round
 from qobliq.spectral.regions import HalfPlane, bounding_disk, nearest_on_boundary
@@ -107,13 +108,13 @@ class _Cost:
     """
 
     problem: SubspaceProblem
-    pencil: np.ndarray
+    pencil: Stack
     tops: np.ndarray
     bottoms: np.ndarray
-    resolvents: np.ndarray
+    resolvents: Stack
     log_rate: float
     direction: complex
-    graph: np.ndarray | None
+    graph: Stack | None
     units: Factors
 
     @classmethod
@@ -140,15 +141,15 @@ class _Cost:
         if is_round(region):
             tops, bottoms = np.append(tops[tops != 0], [0, 1j]), np.zeros(1)
         bottoms = np.append(np.ones(len(tops) - len(bottoms)), bottoms)
-        resolvents = np.linalg.inv(tops[:, None, None] * e - bottoms[:, None, None] * a)
+        resolvents = Stack(np.linalg.inv(tops[:, None, None] * e - bottoms[:, None, None] * a))
         sizes = np.log(np.abs(z[np.abs(z) < 1e40]) + 1e-300)
         middle = (sizes.min() + sizes.max()) / 2 if is_round(region) else sizes.max()
         graph = None
         if problem.is_equation and problem.result_norm:
             upper, lower = np.split(problem.splitting.inside, problem.facts.sizes[:1])
-            graph = np.linalg.solve(upper.T, lower.T).T[None]
-            graph /= 1 if is_round(region) else np.diag(e)[: len(upper)]
-        pencil, units = np.hstack([e, a])[None], (np.log(factors[0]), np.log(factors[1]))
+            per_input = 1 if is_round(region) else np.diag(e)[: len(upper)]
+            graph = Stack(np.linalg.solve(upper.T, lower.T).T[None] / per_input)
+        pencil, units = Stack(np.hstack([e, a])[None]), (np.log(factors[0]), np.log(factors[1]))
         return cls(problem, pencil, tops, bottoms, resolvents, middle, direction, graph, units)
 
     def at(
@@ -156,10 +157,10 @@ class _Cost:
     ) -> tuple[float, np.ndarray, np.ndarray, float]:
         """The log of the cost, and its slopes along the logs of the scales and of the rate."""
         size = len(rows)
-        system = _log_norm(self.pencil, rows, np.concatenate([cols + rate, cols]))
+        system = self.pencil.log_norm(rows, np.concatenate([cols + rate, cols]))
         far = np.abs(self.tops) ** 2 * math.exp(-2 * rate)
         squares = self.bottoms**2 + far
-        inverse = _log_norm(self.resolvents * np.sqrt(squares)[:, None, None], -cols, -rows)
+        inverse = self.resolvents.log_norm(-cols, -rows, np.sqrt(squares))
         value = system.value + inverse.value
         by_row = system.rows - inverse.columns
         by_col = system.columns[:size] + system.columns[size:] - inverse.rows
@@ -171,45 +172,12 @@ class _Cost:
                 (1, cols, by_col) if is_round(self.problem.region) else (-1, rows, by_row)
             )
             inputs, rest = sign * logs[source], slice(target.start, None)
-            tilt = _log_norm(self.graph, -cols[rest], inputs)
+            tilt = self.graph.log_norm(-cols[rest], inputs)
             share = 2 * scipy.special.expit(2 * tilt.value)
-            into, by_input = _soft_max(self.units[1] - inputs)
-            out_of, by_output = _soft_max(self.units[0] + cols[target])
+            into, by_input = soft_max(self.units[1] - inputs)
+            out_of, by_output = soft_max(self.units[0] + cols[target])
             value += np.logaddexp(0, 2 * tilt.value) + into + out_of
             slopes[source] += sign * (share * tilt.columns - by_input)
             by_col[rest] -= share * tilt.rows
             by_col[target] += by_output
         return value, by_row, by_col, by_rate
-
-
-def _soft_max(logs: np.ndarray) -> tuple[float, np.ndarray]:
-    """A smooth maximum, and its slopes."""
-    weights = np.exp(16 * (logs - logs.max()))
-    return logs.max() + math.log(weights.sum()) / 16, weights / weights.sum()
-
-
-class _LogNorm(NamedTuple):
-    """The log of a norm, and the shares that each row, column and sample has in it."""
-
-    value: float
-    rows: np.ndarray
-    columns: np.ndarray
-    samples: np.ndarray
-
-
-def _log_norm(stack: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> _LogNorm:
-    """A smooth stand-in for the largest spectral norm: a Schatten norm, coarser if large."""
-    scaled = stack * np.exp(rows[:, None] + columns)
-    top = np.abs(scaled).max()
-    scaled /= top
-    squarings = 2 if len(rows) <= 40 else 1 if len(rows) <= 100 else 0
-    shares = []
-    for side in (scaled, scaled.conj().swapaxes(1, 2)):
-        for _ in range(squarings):
-            side = side @ side.conj().swapaxes(1, 2)
-        shares.append((side.real**2 + side.imag**2).sum(axis=2))
-    total = shares[0].sum()
-    value = math.log(top) + math.log(total) / 2 ** (squarings + 1)
-    return _LogNorm(
-        value, shares[0].sum(0) / total, shares[1].sum(0) / total, shares[0].sum(1) / total
-    )

@@ -23,6 +23,7 @@ _PASSES = 4
 _WORTH_PLANNING = math.log(1.15)  # the model's cost can be this far out
 _WORTH_KEEPING = math.log(2)  # and further, for data that are left as they are
 _LARGEST_COMPARED = 64
+_LARGEST_EXTENDED = 400  # a larger pencil is split only if no other formulation serves
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +64,8 @@ def known_routes(forms: Sequence[Formulation], options: PlanOptions) -> list[Rou
     scored: list[tuple[float, Route]] = []
     failures: list[SpectrumError] = []
     for form in forms:
+        if scored and sum(form.matrix.sizes) > _LARGEST_EXTENDED:
+            break
         for tie in _ties(form, options):
             try:
                 scored.append(_scored(form, tie))
