@@ -25,10 +25,11 @@ plugins:
           options:
             docstring_options: { warnings: false }
             docstring_section_style: list
+            extensions: [docs/site/shared_entries.py]
             heading_level: 3
-            merge_init_into_class: false
             separate_signature: true
             show_bases: false
+            show_labels: false
             show_root_full_path: false
             show_root_heading: true
             show_source: false
@@ -48,6 +49,7 @@ nav:
       - ideas.md
   - How to:
       - how-to.md
+      - promises.md
       - files.md
       - plots.md
       - hardware.md

@@ -21,7 +21,7 @@ def front():
     """The README's atom: its modes at one drive, and its population at several."""
     x, decay, excited = np.array([[0, 0.5], [0.5, 0]]), np.eye(2, k=1), np.diag([0, 1])
     figure, (left, right) = panels(7.6, 2.7)
-    generator, window = qb.models.liouvillian(x, [decay]), (-2.1 - 1.2j, 1.5 + 1.2j)
+    generator, window = qb.models.liouvillian(x, [decay]), (-2.1 - 1.2j, 1.7 + 1.2j)
     qb.plot.spectrum(generator, qb.Disk(0, 0.3), window=window, pseudospectrum=False, ax=left)
     left.get_legend().remove()
     left.text(0.4, 0, "steady state:\nkept", color=BLUE, va="center")

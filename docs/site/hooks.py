@@ -5,7 +5,9 @@ import inspect
 import json
 import posixpath
 import re
+from functools import cached_property
 from pathlib import Path
+from types import FunctionType
 
 from latex2mathml.converter import convert
 from mkdocs.structure.files import File
@@ -25,6 +27,7 @@ PAGES = {
     **NOTEBOOKS,
 }
 FOR_CONTRIBUTORS = ("architecture.md", "method.md")
+INTERNAL = {"build", "ideal"}  # methods that share their names with arguments
 LINK = re.compile(r"```.*?```|`[^`\n]*`|\]\((?![a-z]+:|#)([\w./-]+)(#[^)]*)?\)", re.S)
 FORMULA = re.compile(r'<(span|div) class="arithmatex">\\[(\[](.*?)\\[)\]]</\1>', re.S)
 
@@ -93,7 +96,7 @@ def reference():
     """The docstrings of the public names, and of those members that the manual mentions."""
     pages = (path for path in ROOT.glob("docs/*.md") if path.name not in FOR_CONTRIBUTORS)
     manual = "".join(path.read_text("utf-8") for path in pages)
-    mentioned = set(re.findall(r"[`.](\w+)[`(]", manual)) - {"ideal"}
+    mentioned = set(re.findall(r"[`.](\w+)[`(]", manual))
     public = {name: getattr(qb, name) for name in qb.__all__}
     modules = {f"qb.{name}": value for name, value in public.items() if inspect.ismodule(value)}
     lines = ["# Docstrings", "Every public name. [The API](api.md) sorts them by their use."]
@@ -102,7 +105,19 @@ def reference():
         for name in sorted(getattr(module, "__all__", ()), key=str.lower):
             value = getattr(module, name)
             if callable(value):
-                members = sorted(mentioned & set(vars(value))) if inspect.isclass(value) else []
-                options = json.dumps({"members": members})
+                options = json.dumps(shown(value, mentioned))
                 lines.append(f"::: {value.__module__}.{value.__name__}\n    options: {options}")
     return "\n\n".join(lines)
+
+
+def shown(value, mentioned):
+    """A class shows its mentioned methods, and its constructor if users call that."""
+    if not inspect.isclass(value):
+        return {"members": []}
+    kinds = FunctionType | property | cached_property
+    members = [name for name, member in vars(value).items() if isinstance(member, kinds)]
+    is_called = "Attributes:" not in value.__doc__ or value is qb.Promise
+    return {
+        "members": sorted(mentioned.intersection(members) - INTERNAL),
+        "merge_init_into_class": is_called and value is not qb.Job,
+    }
