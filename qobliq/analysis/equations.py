@@ -126,7 +126,8 @@ def _cheapest_units(form: Formulation) -> tuple[Route, Promise, float]:
 def _promise_in(form: Formulation, units: Units | None) -> Promise:
     route = route_in_units(form, units, None)
     bounds = {name: _MARGIN * value or 1e-100 for name, value in _norms(route, units).items()}
-    return Promise(**vars(_survey(route).promise(movable=False)) | bounds | {"units": units})
+    promise = _survey(route).promise(movable=False)
+    return replace(promise, units=units, **bounds)  # type: ignore[arg-type]
 
 
 def _survey(route: Route) -> Survey:

@@ -3,7 +3,9 @@
 from argparse import Namespace
 from dataclasses import fields
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from typing import cast
 
+import numpy as np
 from qiskit.quantum_info import SparsePauliOp
 
 import qobliq as qb
@@ -41,10 +43,11 @@ def analyze(args: Namespace) -> Report:
     region = inputs.region(args)
     assert isinstance(region, qb.Region)  # this command has no --map
     matrix, *mass = inputs.loaded_operators(args)
+    picture = args.plot and qb.plot.spectrum(matrix, region)  # first, as it may refuse a large one
     found = qb.analyze(matrix, region, e=mass[0] if mass else None)
-    shape = matrix.dim if isinstance(matrix, SparsePauliOp) else matrix.shape
+    shape = matrix.dim if isinstance(matrix, SparsePauliOp) else cast(np.ndarray, matrix).shape
     if args.plot:
-        qb.plot.save(qb.plot.spectrum(matrix, region), args.plot)
+        qb.plot.save(picture, args.plot)
     return reported(found, shape, args)
 
 
