@@ -51,6 +51,11 @@ class Sampler:
                 self._buckets = listed, listed, 0 * listed
                 self._lookup, self._low_bits, self.ands = lookup, 0, lookup.ands
 
+    @property
+    def num_patterns(self) -> int:
+        """About how many patterns of bits cover the `runs`."""
+        return len(self._buckets[0]) * (1 + self._low_bits)
+
     def runs(self) -> Iterator[tuple[int, int, int]]:
         """(start, stop, label): the label of the values in [start, stop)."""
         for bucket, (own, other, top) in enumerate(zip(*self._buckets, strict=True)):

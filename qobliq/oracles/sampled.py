@@ -8,11 +8,15 @@ from typing import Protocol
 
 import numpy as np
 
+from qobliq import limits
 from qobliq.algebra.node import BlockEncoding
+from qobliq.errors import EPS, Function
 from qobliq.gadgets.arithmetic import range_patterns
 from qobliq.gadgets.sampling import Sampler
 from qobliq.ir.builder import Builder
 from qobliq.oracles.rounding import ROUNDING, Shares
+
+_BYTES_PER_OP = 1000.0
 
 
 class Reference(Protocol):
@@ -51,6 +55,14 @@ class Rounded(BlockEncoding):
             name, exact.shape, alpha, width, bound=bound, rounding=ROUNDING, counts_as="input"
         )
         self._exact, self._rounded, self.ands, self.passes = exact, rounded, ands, rounded.passes
+
+    def require_room(self, b: Builder, cases: int) -> None:
+        """Refuse to write out more `cases` of the ancillas, each with many controls, than fit."""
+        size = cases * self.num_qubits * (self.num_ancillas if b.style.name == "qasm" else 1)
+        task = f"the size of {self.name} without work qubits"
+        remedy = ("take its Clifford+T circuit from ", Function("lower"), ", or raise ", EPS)
+        limits.require_at_most(size, "MAX_GATES", task, remedy)
+        limits.require_memory(_BYTES_PER_OP * size, task, remedy)
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         return self._rounded.act(x, adjoint) * (self._rounded.alpha / self.alpha)
@@ -144,6 +156,7 @@ class SampledSum(Rounded):
                 for ones, zeros in range_patterns(wires, start, stop):
                     yield ones, zeros, label
 
+        self.require_room(b, math.prod(draw.sampler.num_patterns for draw in self._draws))
         for case in product(*map(cases, self._draws, registers)):
             address = shift = octants = 0
             for draw, (_, _, label) in zip(self._draws, case, strict=True):

@@ -90,6 +90,7 @@ class SlotOracle(Rounded):
 
     def _enumerate(self, b: Builder, address: Sequence[int], uniform: Sequence[int]) -> None:
         image, octant, minus, bits = self._table
+        self.require_room(b, len(image) + int(np.bitwise_count(minus).sum()))
         for k in range(len(image)):
             with b.flipped([wire for bit, wire in enumerate(address) if not k >> bit & 1]):
                 b.phase(math.pi / 4 * octant[k], address)

@@ -271,6 +271,13 @@ def test_an_algorithm_gets_its_relative_accuracy():
     assert encode_for(enc, "t", 1e-3) is enc
 
 
+@pytest.mark.parametrize("a", [strings(100, 6), random_matrix(0, 16)])
+def test_a_large_oracle_is_not_written_without_work_qubits(a, monkeypatch):
+    monkeypatch.setattr(qb.limits, "MAX_GATES", 100_000)
+    with pytest.raises(qb.LimitError, match=r"Clifford\+T circuit from qobliq.lower"):
+        qb.encode(a, objective="t").circuit()
+
+
 def test_bad_requests():
     a = random_matrix(0, 8)
     with pytest.raises(qb.InputError, match="objective must be one of"):
