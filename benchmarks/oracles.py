@@ -43,7 +43,7 @@ def inputs():
     uniform = chain()
     yield "50-spin chain", uniform
     disorder = rng.uniform(0.5, 1.5, len(uniform))
-    yield "the same, disordered", SparsePauliOp(uniform.paulis, uniform.coeffs * disorder)
+    yield "chain, disordered", SparsePauliOp(uniform.paulis, uniform.coeffs * disorder)
     labels = ["".join(row) for row in rng.choice(list("IXYZ"), (1000, 20))]
     yield "1,000 Pauli strings", SparsePauliOp(labels, rng.normal(size=1000))
     yield "tridiagonal Toeplitz, 2²⁰", DIAGONALS
@@ -104,9 +104,20 @@ def cap_rows(a, caps):
         yield str(cap), str(counts.qubits), f"{counts.t_count:,}", enc.alpha
 
 
+def projector_rows(problems):
+    for name in ("50-spin chain", "chain, irrational weights", "chain, disordered"):
+        start = time.process_time()
+        oracle = qb.encode(problems[name], objective="t", eps=2e-12)
+        enc = qb.eigenprojector(oracle, qb.Disk(0, 20), eps=1e-6, promise=qb.Promise(1e-4, 3, 1))
+        counts = qb.resources(enc, target="clifford_t")
+        seconds = time.process_time() - start
+        yield name, counts.t_count / enc.queries, enc.queries, str(counts.qubits), seconds
+
+
 def main():
     problems = dict(inputs())
     rows = comparison_rows(problems, qualtran_counts(list(problems.values())))
     table(("Input", "T (alpha)", "Qubits", "CPU s", "Stock", "Ratio", "Parts", "Ratio"), rows)
+    table(("Projector of", "T a query", "Queries", "Qubits", "CPU s"), projector_rows(problems))
     caps = cap_rows(problems["1,000 Pauli strings"], (None, 400, 300, 200, 160, 100))
     table(("max_qubits", "Qubits", "T", "alpha"), caps)
