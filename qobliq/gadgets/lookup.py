@@ -57,14 +57,14 @@ class Lookup:
     ) -> None:
         self._table = table
         self._shares: list[Share] | None = None
-        self._row_bits = self._kept = 0
+        self._row_bits, self._keeps = 0, False
         size, busy = table.shape[1], int(table.any(axis=1).sum())
         self.ands = (1 + held) * (size - 1) if busy else 0
 
-        def price(hot: int, products: int) -> tuple[int, int]:
-            """The ANDs, and how many products keep a wire."""
-            kept = int(max(0, min(products, spare - hot - 3))) if held else 0
-            return hot + products + held * (products - kept), kept
+        def price(hot: int, products: int) -> tuple[int, bool]:
+            """The ANDs, and whether there is room to keep them all for a free erasure."""
+            keeps = held and hot + products + 3 <= spare
+            return (hot + products) * (1 + held - keeps), keeps
 
         layouts = []
         for row_bits in range((size - 1).bit_length() + 1):
@@ -79,10 +79,10 @@ class Lookup:
             shares = [
                 Share(k, masks) for k, row in enumerate(table) for masks in _split(row, row_bits)
             ]
-            products = sum(len(share.masks) == 2 for share in shares)
-            ands, kept = price(_used(shares).bit_count(), products)
+            ands, keeps = price(_used(shares).bit_count(), _products(shares))
             if ands < self.ands:
-                self.ands, self._shares, self._row_bits, self._kept = ands, shares, row_bits, kept
+                self.ands, self._keeps = ands, keeps
+                self._shares, self._row_bits = shares, row_bits
 
     def apply(
         self, b: Builder, address: Sequence[int], gates: Sequence[Op], controls: Sequence[int] = ()
@@ -104,12 +104,13 @@ class Lookup:
         """Work wires that hold the entry at `address`, or zeros if a control is off."""
         with b.work(len(self._table)) as data:
             gates = [Op("x", (wire,)) for wire in data]
-            if self._shares is None:
-                self._iterate(b, address, gates, controls)
+            if not self._keeps:
+                self.apply(b, address, gates, controls)
                 yield data
-                self._iterate(b, address, gates, controls)
+                self.apply(b, address, gates, controls)
                 return
-            with self._decoded(b, address, controls) as hot, b.work(self._kept) as kept:
+            products = _products(self._shares or ())
+            with self._decoded(b, address, controls) as hot, b.work(products) as kept:
                 with b.work(3) as scratch:
                     load = self._evaluate(b, hot, gates, scratch, kept)
                 with temporarily(b, load):
@@ -224,6 +225,10 @@ def _split(values: np.ndarray, row_bits: int) -> list[tuple[int, ...]]:
         shares.append((r1 | c2, r2 | c1))
         linear ^= r1 & r2 | c1 & c2
     return [*shares, (linear,)] if linear else shares
+
+
+def _products(shares: Sequence[Share]) -> int:
+    return sum(len(share.masks) == 2 for share in shares)
 
 
 def _used(shares: Sequence[Share]) -> int:
