@@ -119,5 +119,5 @@ def main():
     rows = comparison_rows(problems, qualtran_counts(list(problems.values())))
     table(("Input", "T (alpha)", "Qubits", "CPU s", "Stock", "Ratio", "Parts", "Ratio"), rows)
     table(("Projector of", "T a query", "Queries", "Qubits", "CPU s"), projector_rows(problems))
-    caps = cap_rows(problems["1,000 Pauli strings"], (None, 500, 300, 250, 200, 100))
+    caps = cap_rows(problems["1,000 Pauli strings"], (None, 500, 250, 200, 100))
     table(("max_qubits", "Qubits", "T", "alpha"), caps)

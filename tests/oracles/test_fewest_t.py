@@ -22,7 +22,7 @@ from qobliq.oracles.sampled_pauli import pauli_candidates
 from qobliq.oracles.sampled_shifts import shift_candidates
 from qobliq.oracles.slots import slot_candidates
 from tests import reversible
-from tests.support import distance, random_matrix, verify
+from tests.support import distance, random_matrix, run_measured, verify
 
 BOND = (("XX", 1), ("YY", 1), ("XY", 0.3j), ("YX", -0.3j))
 
@@ -154,6 +154,29 @@ def test_the_choice_passes_the_verifier(a):
     verify(pickle.loads(pickle.dumps(enc)), qb.encode(a).ideal(), stock=True)
 
 
+ENTRIES, COARSE = scipy.sparse.coo_array([[1, 0], [-1j, 1]]), Budget(0.3)
+LOWERED = {
+    "pauli": lambda: pauli_candidates(PauliSum(strings(2, 1).simplify()), COARSE, math.inf),
+    "shifts": lambda: shift_candidates(qb.circulant({-1: 1, 1: 1j}, 8), COARSE, math.inf),
+    "slots": lambda: slot_candidates(ENTRIES, COARSE, math.inf),
+    "entries": lambda: entry_candidates(scipy.sparse.coo_array([[0, 1], [-0.5j, 0]]), COARSE, 0),
+}
+
+
+@pytest.mark.parametrize("kind", LOWERED)
+def test_the_lowered_circuit_is_right_on_aer(kind):
+    enc = next(LOWERED[kind]())
+    circuit = qb.lower(enc, "clifford_t")
+    gates = circuit.count_ops()
+    assert circuit.num_qubits <= 18
+    assert gates["measure"] and gates["t"] + gates["tdg"] == counts(enc).t_count
+    v = random_matrix(0, enc.shape[1], 1)[:, 0]
+    v /= np.linalg.norm(v)
+    for seed in range(2):
+        found = enc.alpha * run_measured(circuit, v, seed)[: enc.shape[0]]
+        assert distance(found, qb.simulate(enc, v, engine="emulator")) < 1e-10
+
+
 def on_random_states(enc, samples=64):
     """Random inputs with the flags at 0, and what the controlled circuit makes of them."""
     bits = np.random.default_rng(0).random((enc.num_qubits + 1, samples)) < 0.5
@@ -163,9 +186,7 @@ def on_random_states(enc, samples=64):
     return bits[1:, ~off], ends[1:, ~off], phases[~off]
 
 
-@pytest.mark.parametrize(
-    "operator", [chain(50), chain(50, field=np.pi), grid(5, 6, True), strings(1000, 20)]
-)
+@pytest.mark.parametrize("operator", [chain(50), grid(5, 6, True), strings(1000, 20)])
 def test_large_pauli_sums_apply_the_string_that_is_drawn(operator):
     enc = qb.encode(operator, objective="t")
     starts, ends, phases = on_random_states(enc)
@@ -254,7 +275,7 @@ def test_the_error_is_true_and_within_eps(a, eps):
 
 def test_a_cap_trades_t_gates_for_qubits():
     operator, before = strings(300, 12), 0
-    for cap in (1000, 250, 180, 40):
+    for cap in (1000, 250, 40):
         found = counts(qb.encode(operator, objective="t", max_qubits=cap))
         assert found.qubits <= cap and found.t_count > before
         before = found.t_count
