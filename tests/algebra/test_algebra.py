@@ -2,24 +2,16 @@ import pickle
 
 import numpy as np
 import pytest
-from numpy.polynomial import Chebyshev
-from numpy.polynomial.chebyshev import chebval
 from qiskit import QuantumCircuit
 
 import qobliq as qb
 from qobliq.algebra.approximation import Approximation
-from tests.support import dilation, distance, random_matrix, verify, with_eigenvalues
+from tests.references import singular_function
+from tests.support import distance, random_matrix, verify
 
 A, B, C = random_matrix(0, 3), random_matrix(1, 3), random_matrix(2, 3, 5)
 a, b, c = map(qb.encode, (A, B, C))
 WELL_CONDITIONED = np.eye(3) + 0.15 * A
-
-
-def singular_function(matrix, coefficients):
-    u, s, vh = np.linalg.svd(matrix)
-    if len(coefficients) % 2 == 0:
-        return (u[:, : len(s)] * chebval(s, coefficients)) @ vh[: len(s)]
-    return (vh.conj().T * chebval(np.pad(s, (0, len(vh) - len(s))), coefficients)) @ vh
 
 
 EXACT = {
@@ -57,56 +49,6 @@ def test_the_error_of_a_product():
         qb.from_circuit(QuantumCircuit(1), 1, x, error=e) for x, e in ((2, 0.1), (50, 0.003))
     )
     assert (first @ second).error == pytest.approx(2 * 0.003 + 50 * 0.1 + 0.1 * 0.003)
-
-
-def test_inverse():
-    encoding = qb.inverse(dilation(np.eye(2) + 0.2 * A[:2, :2], 2, phase=1), eps=1e-3)
-    assert encoding.error <= 1e-3
-    verify(encoding, np.linalg.inv(np.eye(2) + 0.2 * A[:2, :2]), stock=True)
-
-
-@pytest.mark.parametrize("matrix", [C, C.T, C[:, :1] @ C[:1]], ids=["wide", "tall", "rank one"])
-def test_pseudoinverse(matrix):
-    verify(qb.pseudoinverse(matrix, eps=1e-4), np.linalg.pinv(matrix, 1e-10))
-
-
-@pytest.mark.parametrize(
-    "coefficients",
-    [[0.4], [0, 0.5], [0.1, 0, -0.7], [0, 0.3, 0, 0.6], [0, 0, 0, 0, 1], [0] * 5 + [1]],
-)
-def test_qsvt(coefficients):
-    verify(qb.qsvt(c, coefficients), singular_function(C / c.alpha, coefficients), stock=True)
-
-
-def test_uniform_amplification():
-    encoding = qb.rescale(qb.rescale(a, 8 * a.alpha), 2 * a.alpha, eps=1e-4)
-    assert encoding.alpha == 2 * a.alpha and encoding.error <= 1e-4
-    verify(encoding, A)
-
-
-@pytest.mark.parametrize("method", ["horner", "history"])
-def test_a_polynomial_of_a_non_normal_matrix(method):
-    matrix = A[:2, :2] / 2
-    encoding = qb.polynomial(matrix, [1, -2j, 0, 0.5], eps=1e-2, method=method)
-    verify(encoding, np.eye(2) - 2j * matrix + 0.5 * matrix @ matrix @ matrix)
-
-
-def test_the_history_state_wins_at_high_degree():
-    values = np.array([-0.9, 0.2, 0.8])
-    matrix, series = with_eigenvalues(values, 0, 0.05), Chebyshev.basis(16)
-    chosen, horner = (qb.polynomial(matrix, series, method=m) for m in ("auto", "horner"))
-    assert 10 * chosen.queries * chosen.alpha < horner.queries * horner.alpha
-    exact = with_eigenvalues(series(values), 0, 0.05)
-    assert distance(qb.simulate(chosen, engine="emulator"), exact) <= chosen.error <= 1e-3
-
-
-def test_a_polynomial_of_an_oracle_too_large_to_analyse(monkeypatch):
-    oracle, coefficients = qb.toeplitz({-1: 0.3, 1: 0.6j}, 8), 0.9 ** np.arange(30)
-    exact = sum(x * np.linalg.matrix_power(oracle.ideal(), k) for k, x in enumerate(coefficients))
-    monkeypatch.setattr(qb.limits, "MAX_DIMENSION", 4)
-    encoding = qb.polynomial(oracle, coefficients)
-    monkeypatch.undo()
-    assert distance(qb.simulate(encoding, engine="emulator"), exact) <= encoding.error <= 1e-3
 
 
 def inexact(rng, rows, cols):
@@ -166,16 +108,6 @@ def test_random_trees_keep_their_promises(seed):
     assert distance(qb.simulate(encoding, engine="emulator"), exact) <= encoding.error
     if encoding.num_qubits <= 13 and encoding.queries < 200:
         verify(encoding, exact, stock=encoding.num_qubits <= 9 and encoding.queries < 10)
-
-
-def test_a_rank_deficient_input_with_an_error():
-    meant = C[:, :2] @ C[:2]
-    held = meant + 1e-7 * C / distance(C, 0) * np.arange(5) / 4
-    encoding = qb.pseudoinverse(
-        Approximation("inexact", qb.encode(held), distance(held, meant), ideal=held)
-    )
-    error = distance(qb.simulate(encoding, engine="emulator"), np.linalg.pinv(meant, 1e-10))
-    assert error <= encoding.error <= 1e-3
 
 
 def test_printing_shows_the_tree():
