@@ -17,10 +17,14 @@ from qobliq.ir.ops import Op
 
 @contextmanager
 def phase_gradient(b: Builder, bits: int) -> Iterator[tuple[int, ...]]:
-    """Work wires in a state to which adding k does nothing but give the phase exp(2πi·k/2**bits).
+    """Wires in a state to which adding k does nothing but give the phase exp(2πi·k/2**bits).
 
     It takes `bits` − 3 synthesised rotations to make, as many to unmake, and serves any number.
+    A Clifford+T circuit makes one for all its gadgets, as synthesis would leave work wires dirty.
     """
+    if b.style.fault_tolerant:
+        yield b.gradient(bits)
+        return
     with b.work(bits) as wires:
         ops = [Op("h", (wire,), bare=True) for wire in wires]
         ops += [

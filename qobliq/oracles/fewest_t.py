@@ -8,7 +8,7 @@ import scipy.sparse
 
 from qobliq.algebra.node import BlockEncoding
 from qobliq.errors import EPS, InputError, Keyword, PrecisionError
-from qobliq.gadgets.multiplexer import t_gate_class
+from qobliq.ir.angles import t_gate_class
 from qobliq.ir.gadget import Recipe
 from qobliq.ir.ops import Op, Style
 from qobliq.ir.tally import tally

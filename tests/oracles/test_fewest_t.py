@@ -123,13 +123,15 @@ def test_small_lookups(matrix, spare):
         check_candidates(candidates(entries, Budget(0.3), spare), matrix, 0.3)
 
 
+@pytest.mark.parametrize("style", ["cx", "clifford_t"])
 @pytest.mark.parametrize("vector", [random_matrix(0, 3, 1)[:, 0], np.array([1, -2, 0.5, -1]) + 0j])
-def test_a_state_by_phase_gradient(vector):
+def test_a_state_by_phase_gradient(vector, style):
     enc = LookupColumn(vector, 0.05, math.inf)
     assert 0 < enc.bound <= 0.05 * enc.alpha
     verify(enc, vector[:, None])
     gadget = LookupState(vector, 2, 3, 0)
-    ops = flatten(gadget, Style("clifford_t"))
+    ops = flatten(gadget, Style(style))
+    ops = [op._replace(kind="x") if op.kind == "rccx" else op for op in ops]  # ANDs on clean wires
     size = 2 ** (1 + max(max(op.targets, default=0) for op in ops))
     start = np.pad(random_matrix(1, 4, 1), ((0, size - 4), (0, 0)))
     expected = evolve(flatten(gadget, Style("aer")), start[:4])
