@@ -14,7 +14,9 @@ from qobliq import limits
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import flat_circuit
 from qobliq.backends.resources import resources
+from qobliq.backends.routing import MOST_QUBITS, routings
 from qobliq.errors import EPS, RESOURCES, InputError, Keyword
+from qobliq.transforms.sequence import Transform
 
 BITS = "bits"
 """The classical register of a measured circuit: system, ancillas, then work qubits."""
@@ -56,10 +58,13 @@ def measured_circuit(
         sources = [
             s.compose(preparation, range(preparation.num_qubits), front=True) for s in sources
         ]
-    tried = []
+    tried, coupling = [], target.build_coupling_map()
     for source in sources:
         # Level 3 may round a two-qubit block to a simpler one, so it is used only under a check.
-        if small and source.num_qubits <= _CHECKED_QUBITS and target.build_coupling_map():
+        if small and source.num_qubits <= _CHECKED_QUBITS and coupling:
+            if source.num_qubits <= MOST_QUBITS:
+                fitted = routings(source, coupling)
+                tried += [(_routed(c, backend, 3, 0, ends), source) for c, ends in fitted]
             seeds = np.clip(_SEARCH_GATES // (1 + two_qubit_gates(source)), 2, _SEEDS)
             tried += [(_routed(source, backend, 3, seed), source) for seed in range(seeds)]
     for circuit, source in sorted(tried, key=lambda pair: _cost(pair[0], target))[:_SEEDS]:
@@ -144,9 +149,16 @@ def _sources(
     counted = sorted(((resources(encoding, form=f), f) for f in forms), key=lambda pair: pair[0].cx)
     fitting = [flat for flat in counted if flat[0].qubits <= width]
     require_room_to_route(counted[0][0].cx, narrow=not fitting)
+    # An outer sequence needs the same unitary from an inner one with and without a control.
+    lean = small and not any(
+        child.top_degree
+        for node in encoding.nodes()
+        if isinstance(node, Transform)
+        for child in node.children
+    )
     previous = None
     for _, name in fitting if small else fitting[:1]:
-        if (circuit := flat_circuit(encoding, "cx", name)) != previous:
+        if (circuit := flat_circuit(encoding, "cx", name, lean=lean)) != previous:
             yield (previous := circuit)
     if not fitting or (small and fitting[0][0].qubits > encoding.num_qubits):
         narrow = elementary(encoding.circuit(counted[0][1]))
@@ -154,13 +166,23 @@ def _sources(
             yield narrow
 
 
-def _routed(source: QuantumCircuit, backend: BackendV2, level: int, seed: int) -> QuantumCircuit:
+def _routed(
+    source: QuantumCircuit, backend: BackendV2, level: int, seed: int, ends: list[int] | None = None
+) -> QuantumCircuit:
+    """`source` and a readout. `ends` is the wire on which it leaves each qubit, if they move."""
     circuit = source.copy()
     circuit.add_register(bits := ClassicalRegister(circuit.num_qubits, BITS))
     circuit.barrier()  # or the phases before the readout would be dropped
     if "measure" in backend.target:
-        circuit.measure(circuit.qubits, bits)
-    return transpiled(circuit, backend, level, seed)
+        circuit.measure(ends or circuit.qubits, bits)
+    routed = transpiled(circuit, backend, level, seed)
+    if ends:
+        layout = routed.layout
+        places = layout.final_index_layout(filter_ancillas=False)
+        places[: len(ends)] = [places[wire] for wire in ends]
+        starts = (routed.qubits[place] for place in layout.initial_index_layout())
+        layout.final_layout = Layout(dict(zip(starts, places, strict=True)))
+    return routed
 
 
 def transpiled(

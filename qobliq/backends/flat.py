@@ -60,10 +60,12 @@ def empty_circuit(encoding: BlockEncoding, width: int) -> QuantumCircuit:
     return circuit
 
 
-def flat_circuit(encoding: BlockEncoding, target: str, form: str | None = None) -> QuantumCircuit:
+def flat_circuit(
+    encoding: BlockEncoding, target: str, form: str | None = None, *, lean: bool = False
+) -> QuantumCircuit:
     """The circuit for "aer" or "cx". Each distinct gate is made once and repeated."""
     require_room_for_circuit(encoding.top_degree)
-    style = style_for(target, form)
+    style = style_for(target, form)._replace(lean=lean)
     counts, width = tally(encoding.gadget, style, lambda op: len(op.controls) == 2)
     require_room(counts[False] + counts[True] * (7 if target == "cx" else 1))
     circuit = empty_circuit(encoding, width)

@@ -96,7 +96,10 @@ class MultiplexedRotation(Gadget):
         for step, turn in enumerate(turns, start=1):
             b.rotate(self._axis, turn, target)
             changed = min((step & -step).bit_length(), len(select)) - 1
-            b.emit(Op("x", (target,), (select[changed],), bare=True))
+            flip = Op("x", (target,), (select[changed],), bare=True)
+            if b.style.lean and self._axis == "ry":  # a last CZ does nothing to a target in 0
+                flip = flip._replace(kind="p", angle=math.pi)
+            b.emit(flip)
 
 
 class DiagonalPhases(Gadget):

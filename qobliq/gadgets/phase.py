@@ -7,9 +7,11 @@ import numpy as np
 
 from qobliq import checks
 from qobliq.ir.builder import Builder
+from qobliq.ir.flatten import flatten
 from qobliq.ir.gadget import Gadget, OpList
 from qobliq.ir.merging import merge_phases
 from qobliq.ir.ops import Op, inverted
+from qobliq.ir.trimming import trimmed
 
 _LARGEST_DIAGONAL = 6  # ancillas; beyond it Aer is quicker with multi-controlled gates
 
@@ -34,6 +36,9 @@ class ProjectorPhase(Gadget):
             b.emit(turn)
             b.emit(turn._replace(angle=-4), zeros=ancillas)
             return
+        if b.style.lean and len(ancillas) > 1:
+            _walked_phase(b, ancillas, sign)
+            return
         joined = ancillas if b.style.fault_tolerant else ancillas[:-1]
         with b.flipped(ancillas), b.conjunction(joined) as others:
             controls = (*others, *ancillas[len(joined) :])
@@ -41,6 +46,19 @@ class ProjectorPhase(Gadget):
             kind = "rccx" if b.style.name == "cx" and len(controls) == 2 else "x"
             mark = Op(kind, (sign,), controls, bare=True)
             b.ops += [mark, Op("rz", (sign,), angle=2, variable=True), mark]
+
+
+def _walked_phase(b: Builder, ancillas: Sequence[int], sign: int) -> None:
+    """`ProjectorPhase` by a Gray-code walk, which takes 2 or 4 CX fewer than Toffolis."""
+    joined = ancillas[:-2] or ancillas[:1]
+    with b.flipped(ancillas), b.conjunction(joined) as others:
+        select = (*others, *ancillas[len(joined) :])
+        size = 2 ** len(select)
+        for step in range(size):
+            share = 4 * (-1) ** step / size - 2 * (step == 0)
+            changed = min(((step + 1) & ~step).bit_length(), len(select)) - 1
+            b.emit(Op("rz", (sign,), angle=-share, variable=True))
+            b.emit(Op("x", (sign,), (select[changed],), bare=True))
 
 
 def alternate(
@@ -61,6 +79,10 @@ def alternate(
     """
     *wires, sign = b.qubits
     head, core, tail, width = _split(b, oracle, num_system_qubits, hoist)
+    if b.style.lean and not b.controls:
+        ops = trimmed(flatten(core, b.style), range(num_system_qubits, len(wires)))
+        width = max([width, *(1 + wire for op in ops for wire in op.targets)])
+        core = OpList(core.name, width, ops)
     step = ProjectorPhase(len(wires) - num_system_qubits, 0.0)
     reflect = Op("call", b.qubits[num_system_qubits:], data=step)
     with b.work(width - len(wires)) as work:

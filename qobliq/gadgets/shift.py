@@ -46,7 +46,8 @@ class NodePhases(Gadget):
 
     def build(self, b: Builder) -> None:
         *nodes, control = b.qubits
-        for level, node in enumerate(reversed(nodes)):
+        levels = list(enumerate(reversed(nodes)))
+        for level, node in levels[:: -1 if b.style.lean else 1]:  # the first can lose a CX
             b.rotate("p", -math.pi / 2**level, node, [control])
 
 

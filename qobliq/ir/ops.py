@@ -26,6 +26,8 @@ class Style(NamedTuple):
     counting: bool = False
     angle_bits: int = 0
     """If not 0, a table of angles may be rounded to this many bits and looked up."""
+    lean: bool = False
+    """For "cx" on a noisy device: rotations are free, and a QSVT sequence keeps only its block."""
 
     @classmethod
     def checked(cls, name: str, form: str | None) -> Style:
