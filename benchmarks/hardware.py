@@ -1,35 +1,40 @@
-"""The smallest oblique projectors under the noise models of Heron processors.
+"""Small oblique projectors under the noise models of Heron processors.
 
-Run `python -m benchmarks.hardware`. Nothing here runs on hardware. Each matrix has |1⟩ as its
-eigenvector inside the unit disk, and the input is |0⟩: an orthogonal projector would give zero,
-and relaxation pulls away from the answer.
+Run `python -m benchmarks.hardware`. Nothing here runs on hardware. The input is orthogonal to the
+projected state: an orthogonal projector would give zero.
 """
 
+import numpy as np
+
 import qobliq as qb
+from benchmarks.common import random_complex, table
 
-SHOTS, EPS = 20_000, 0.3
-SMALLEST, STEEPER, SINGULAR = [[-2, 0], [1, 0.1]], [[-2, 0], [1.6, 0.1]], [[-2, 0], [1, 0]]
+SHOTS, EPS, SAMPLES = 20_000, 0.3, 21
 HERONS = ("fake_torino", "fake_fez", "fake_marrakesh", "fake_kingston", "fake_boston")
-CASES = [
-    (SMALLEST, "gates", ("aer", *HERONS)),
-    (SMALLEST, "cost", ("fake_marrakesh",)),
-    (STEEPER, "gates", ("fake_torino", "fake_marrakesh")),
-    (SINGULAR, "gates", ("aer", "fake_marrakesh")),
-]
-COLUMNS = (
-    "matrix",
-    "objective",
-    "backend",
-    "qubits",
-    "queries",
-    "two-qubit gates",
-    "expected fidelity",
-    "success rate",
-    "on the projected state (95%)",
-)
 
 
-def _row(encoding: qb.BlockEncoding, backend: str) -> list[object]:
+def typical(seed):
+    """A complex 2×2 with eigenvalues of size below 0.3 and from 2 to 3; |1⟩ has the first."""
+    rng = np.random.default_rng(seed)
+    values = rng.uniform([0, 2], [0.3, 3]) * np.exp(2j * np.pi * rng.random(2))
+    vectors = np.eye(2) + 0.5 * random_complex(seed, 2, 2)
+    frame = np.linalg.qr(vectors)[0].conj().T[::-1] @ vectors
+    return frame @ np.diag(values) @ np.linalg.inv(frame)
+
+
+def projector(seed, objective="gates"):
+    return qb.eigenprojector(typical(seed), qb.Disk(0, 1), eps=EPS, objective=objective)
+
+
+def two_qubit_gates(objective):
+    from qiskit_ibm_runtime.fake_provider import FakeMarrakesh
+
+    backend = FakeMarrakesh()
+    circuits = (qb.lower(projector(seed, objective), backend) for seed in range(SAMPLES))
+    return [circuit.num_nonlocal_gates() for circuit in circuits]
+
+
+def noisy_row(encoding, backend):
     report = qb.preflight(encoding, backend, shots=SHOTS)
     result = qb.submit(encoding, backend, shots=SHOTS, seed=0).result()
     low, high = result.intervals()[1]
@@ -44,15 +49,19 @@ def _row(encoding: qb.BlockEncoding, backend: str) -> list[object]:
     ]
 
 
-def main() -> None:
-    """Print the table."""
+def main():
     print(f"Simulated, not hardware: eps = {EPS}, {SHOTS:,} shots. aer has no noise or routing.\n")
-    print("| " + " | ".join(COLUMNS) + " |\n" + "| --- " * len(COLUMNS) + "|")
-    for matrix, objective, backends in CASES:
-        encoding = qb.eigenprojector(matrix, qb.Disk(0, 1), eps=EPS, objective=objective)
-        for backend in backends:
-            cells = [f"`{matrix}`", objective, *_row(encoding, backend)]
-            print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+    gates = {objective: two_qubit_gates(objective) for objective in ("gates", "cost")}
+    table(
+        ("Objective", "Least", "Lower quartile", "Median", "Upper quartile", "Most"),
+        ((name, *np.percentile(found, [0, 25, 50, 75, 100])) for name, found in gates.items()),
+    )
+    median = projector(int(np.argsort(gates["gates"], kind="stable")[SAMPLES // 2]))
+    columns = ("Backend", "Qubits", "Queries", "Two-qubit gates", "Expected fidelity")
+    table(
+        (*columns, "Success rate", "On the projected state (95%)"),
+        (noisy_row(median, backend) for backend in ("aer", *HERONS)),
+    )
 
 
 if __name__ == "__main__":

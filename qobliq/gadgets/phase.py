@@ -36,7 +36,7 @@ class ProjectorPhase(Gadget):
             b.emit(turn)
             b.emit(turn._replace(angle=-4), zeros=ancillas)
             return
-        if b.style.lean and len(ancillas) > 1:
+        if b.style.lean and len(ancillas) > 1 and not b.controls:
             _walked_phase(b, ancillas, sign)
             return
         joined = ancillas if b.style.fault_tolerant else ancillas[:-1]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from qobliq.planning.facts import FormedOracle
 from qobliq.planning.options import PlanOptions
 from qobliq.planning.plan import ErrorBudget, Plan
+from qobliq.planning.residual import corner_error
 from qobliq.qsp.chebyshev import sequence_rounding
 from qobliq.qsp.inversion import (
     InversionPolynomial,
@@ -16,6 +17,8 @@ from qobliq.qsp.inversion import (
     perturbation,
 )
 from qobliq.spectral.layouts import Chain, Contour
+
+_FEW_NODES, _FEW_ROWS, _FEW_QUERIES = 8, 32, 63  # beyond these a circuit is noise on any device
 
 
 class TrialSystem:
@@ -91,9 +94,14 @@ def price(
         polynomial = found
     else:
         return None
+    error = polynomial.error
+    smooth = options.degree or fractional_degree(kappa, left / weight / kappa)
+    if options.objective == "gates" and not options.degree:
+        shorter = _shorter(trial, polynomial, (t1, t2), left / weight)
+        polynomial, error, smooth = shorter or (polynomial, error, smooth)
     alpha, degree = weight * polynomial.scale, polynomial.degree
     rounding = alpha * (sequence_rounding(degree, oracle.rounding) + 1e-14)
-    budget = ErrorBudget(discretization, weight * polynomial.error, inherited, rounding)
+    budget = ErrorBudget(discretization, weight * error, inherited, rounding)
     if options.strict and budget.total > options.eps:
         return None
     plan = Plan(
@@ -101,7 +109,6 @@ def price(
     )
     if options.degree and not options.strict:
         return Offer(budget.total, budget.total, plan, floor)
-    smooth = options.degree or fractional_degree(kappa, left / weight / kappa)
     gates = _gates_per_query(trial, t1, t2)
     # A result of zero must not drive alpha down without end.
     size = max(alpha, (options.eps / 1000) ** 2 / alpha)
@@ -112,6 +119,23 @@ def price(
         "gates": gates**1.3 * math.sqrt(size),  # wider circuits also route worse
     }[options.objective]
     return Offer(degree * per_query, smooth * per_query, plan, floor)
+
+
+def _shorter(
+    trial: TrialSystem, longest: InversionPolynomial, scales: tuple[float, float], allowed: float
+) -> tuple[InversionPolynomial, float, float] | None:
+    """A polynomial that will do for this very chain, its error, and its degree for searches."""
+    chain, unit = trial.system, trial.oracle.unit
+    if not isinstance(chain, Chain) or unit is None or trial.slip:
+        return None
+    if chain.n > _FEW_NODES or chain.n * len(unit) > _FEW_ROWS or longest.degree > _FEW_QUERIES:
+        return None
+    error_of = corner_error(chain, unit, *scales)
+    for degree in range(longest.degree // 3 | 1, longest.degree, 2):
+        polynomial = InversionPolynomial(longest.kappa, degree)
+        if (error := error_of(polynomial)) <= 0.999 * allowed:
+            return polynomial, error, degree - 1 + error / allowed
+    return None
 
 
 def _gates_per_query(trial: TrialSystem, t1: float, t2: float) -> float:
