@@ -5,6 +5,7 @@ projected state: an orthogonal projector would give zero.
 """
 
 import numpy as np
+from qiskit_ibm_runtime.fake_provider import FakeMarrakesh
 
 import qobliq as qb
 from benchmarks.common import random_complex, table
@@ -22,16 +23,8 @@ def typical(seed):
     return frame @ np.diag(values) @ np.linalg.inv(frame)
 
 
-def projector(seed, objective="gates"):
-    return qb.eigenprojector(typical(seed), qb.Disk(0, 1), eps=EPS, objective=objective)
-
-
-def two_qubit_gates(objective):
-    from qiskit_ibm_runtime.fake_provider import FakeMarrakesh
-
-    backend = FakeMarrakesh()
-    circuits = (qb.lower(projector(seed, objective), backend) for seed in range(SAMPLES))
-    return [circuit.num_nonlocal_gates() for circuit in circuits]
+def projector(seed):
+    return qb.eigenprojector(typical(seed), qb.Disk(0, 1), eps=EPS, objective="gates")
 
 
 def noisy_row(encoding, backend):
@@ -51,12 +44,13 @@ def noisy_row(encoding, backend):
 
 def main():
     print(f"Simulated, not hardware: eps = {EPS}, {SHOTS:,} shots. aer has no noise or routing.\n")
-    gates = {objective: two_qubit_gates(objective) for objective in ("gates", "cost")}
+    backend, encodings = FakeMarrakesh(), [projector(seed) for seed in range(SAMPLES)]
+    gates = [qb.lower(encoding, backend).num_nonlocal_gates() for encoding in encodings]
     table(
-        ("Objective", "Least", "Lower quartile", "Median", "Upper quartile", "Most"),
-        ((name, *np.percentile(found, [0, 25, 50, 75, 100])) for name, found in gates.items()),
+        ("Least", "Lower quartile", "Median", "Upper quartile", "Most"),
+        [np.percentile(gates, [0, 25, 50, 75, 100])],
     )
-    median = projector(int(np.argsort(gates["gates"], kind="stable")[SAMPLES // 2]))
+    median = encodings[np.argsort(gates, kind="stable")[SAMPLES // 2]]
     columns = ("Backend", "Qubits", "Queries", "Two-qubit gates", "Expected fidelity")
     table(
         (*columns, "Success rate", "On the projected state (95%)"),

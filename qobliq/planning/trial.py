@@ -131,9 +131,10 @@ def _shorter(
     if chain.n > _FEW_NODES or chain.n * len(unit) > _FEW_ROWS or longest.degree > _FEW_QUERIES:
         return None
     error_of = corner_error(chain, unit, *scales)
+    allowed *= 2 / 3  # this error is no loose bound: it shrinks the signal that must beat the noise
     for degree in range(longest.degree // 3 | 1, longest.degree, 2):
         polynomial = InversionPolynomial(longest.kappa, degree)
-        if (error := error_of(polynomial)) <= 0.999 * allowed:
+        if (error := error_of(polynomial)) <= allowed:
             return polynomial, error, degree - 1 + error / allowed
     return None
 
