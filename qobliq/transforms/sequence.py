@@ -16,9 +16,11 @@ from qobliq.ir.builder import Builder
 from qobliq.progress import track
 from qobliq.qsp.chebyshev import Polynomial, evaluate, sequence_rounding
 from qobliq.transforms.chain_recurrence import LARGEST_BLOCK, ChainRecurrence
-from qobliq.transforms.systems import ChainSystem
+from qobliq.transforms.system_actions import ContourAction
+from qobliq.transforms.systems import ChainSystem, ContourSystem
 
 _CALL_OVERHEAD = 2e4  # nanoseconds of Python in one step
+_SLOWDOWN = 4  # of a step, by its temporary arrays
 
 
 def transform_matrix(
@@ -76,7 +78,7 @@ class Transform(BlockEncoding):
         child, degree = self._child, self.polynomial.degree
         emulation.form_small_blocks(child)
         size, chain = max(child.shape), _chain_recurrence(child, degree * x.shape[1])
-        step = chain.effort() if chain else emulation.effort(child)
+        step = chain.effort() if chain else _SLOWDOWN * emulation.effort(child)
         by_recurrence = degree * (_CALL_OVERHEAD + x.shape[1] * step)
         by_svd = 2.0 * size**3 + size * emulation.effort(child)
         if size > 2 * limits.MAX_DIMENSION:
@@ -106,6 +108,10 @@ class Transform(BlockEncoding):
         with threadpool_limits(1, "blas") if many_short_steps else nullcontext():
             if chain:
                 return chain.sum(coefficients, x, first)
+            if isinstance(child, ContourSystem):
+                action = ContourAction(child._oracle, child._contour, (child._t1, child._t2))
+                y = _chebyshev_sum(action.apply, coefficients, action.turned(x + 0j, False), first)
+                return action.turned(y, True)
             return _chebyshev_sum(partial(emulation.apply, child), coefficients, x, first)
 
     def ideal(self) -> np.ndarray:

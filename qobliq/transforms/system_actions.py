@@ -16,16 +16,23 @@ def apply_system(
     adjoint: bool,
 ) -> np.ndarray:
     """T₁·L·T₂, or its adjoint, on the columns of `x`. `scales` are t₁ and t₂."""
-    sides = [(scales[1], layout.target), (scales[0], layout.source)]
-    (t_in, span_in), (t_out, span_out) = sides[:: -1 if adjoint else 1]
+    if isinstance(layout, Contour):
+        action = ContourAction(oracle, layout, scales)
+        return action.turned(action.apply(action.turned(x + 0j, False), adjoint), True)
+    (t_in, rows_in), (t_out, rows_out) = _sides(layout, scales, adjoint)
     nodes = x.reshape(oracle.shape[0], layout.n, -1).copy()  # by system, node and column
-    nodes[part(span_in), 0] *= t_in
-    if isinstance(layout, Chain):
-        nodes = _chain(oracle, layout, nodes, adjoint)
-    else:
-        nodes = _contour(oracle, layout, nodes, adjoint)
-    nodes[part(span_out), 0] *= t_out
+    nodes[rows_in, 0] *= t_in
+    nodes = _chain(oracle, layout, nodes, adjoint)
+    nodes[rows_out, 0] *= t_out
     return nodes.reshape(x.shape)
+
+
+def _sides(
+    layout: Chain | Contour, scales: tuple[float, float], adjoint: bool
+) -> list[tuple[float, slice]]:
+    """The scaling of node 0 that comes first, then the other, each with the rows it acts on."""
+    sides = [(scales[1], part(layout.target)), (scales[0], part(layout.source))]
+    return sides[::-1] if adjoint else sides
 
 
 def _query(oracle: BlockEncoding, first: np.ndarray, second: np.ndarray) -> np.ndarray:
@@ -72,11 +79,39 @@ def _chain(oracle: BlockEncoding, chain: Chain, x: np.ndarray, adjoint: bool) ->
     return y
 
 
-def _contour(oracle: BlockEncoding, contour: Contour, x: np.ndarray, adjoint: bool) -> np.ndarray:
-    first, second = (v.conj() if adjoint else v for v in (contour.first, contour.second))
-    rotations = PrepareState(contour.amplitudes, qubits_for(contour.n)).rotations
-    plain, queried = _halves(oracle, _prepared(x, rotations, False), adjoint, contour.paired)
-    return _prepared(first[:, None] * plain + second[:, None] * queried, rotations, True)
+class ContourAction:
+    """A contour's system in the basis of its nodes, V·K·V† for the preparation V.
+
+    There the nodes are independent, and a scaling of node 0 acts along the prepared state alone.
+    """
+
+    def __init__(
+        self, oracle: BlockEncoding, contour: Contour, scales: tuple[float, float]
+    ) -> None:
+        self._oracle, self._contour, self._scales = oracle, contour, scales
+        self._rotations = PrepareState(contour.amplitudes, qubits_for(contour.n)).rotations
+        self._start = _prepared(np.eye(contour.n, 1)[None], self._rotations, False)[0] + 0j
+
+    def turned(self, x: np.ndarray, back: bool) -> np.ndarray:
+        """V·x, or V†·x."""
+        return _prepared(self._by_node(x), self._rotations, back).reshape(x.shape)
+
+    def apply(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
+        """The system, or its adjoint, on columns that are `turned`."""
+        contour, nodes = self._contour, self._by_node(x).copy()
+        into, out_of = _sides(contour, self._scales, adjoint)
+        first, second = (v.conj() if adjoint else v for v in (contour.first, contour.second))
+        self._scale(nodes, *into)
+        plain, queried = _halves(self._oracle, nodes, adjoint, contour.paired)
+        nodes = first[:, None] * plain + second[:, None] * queried
+        self._scale(nodes, *out_of)
+        return nodes.reshape(x.shape)
+
+    def _by_node(self, x: np.ndarray) -> np.ndarray:
+        return x.reshape(self._oracle.shape[0], self._contour.n, -1)
+
+    def _scale(self, nodes: np.ndarray, t: float, rows: slice) -> None:
+        nodes[rows] += self._start * ((t - 1) * (self._start.T @ nodes[rows]))
 
 
 def _prepared(x: np.ndarray, rotations: list[np.ndarray], inverse: bool) -> np.ndarray:

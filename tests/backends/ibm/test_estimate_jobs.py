@@ -18,11 +18,11 @@ def finish(job):
 
 def test_the_sign_of_a_projectors_entry_on_a_heron_noise_model():
 
-    a = [[-4, 0], [-2.5, 0.1]]  # the entry is −2.5/4.1
-    entry = qb.eigenprojector(a, qb.Disk(), eps=0.2, objective="gates")[1, 0]
+    a = [[-6, 0], [-4, 0.1]]  # the entry is −4/6.1
+    entry = qb.eigenprojector(a, qb.Disk(), eps=0.3, objective="gates")[1, 0]
     request = {"real": True, "method": "sampling", "backend": "fake_fez", "seed": 0}
-    found = qb.estimate(entry, entry.error + 0.15, **request)
-    assert found.value < -0.15
+    found = qb.estimate(entry, entry.error + 0.05, **request)
+    assert found.value < -0.05  # beyond the statistical part of the bar
     assert (found.ran_on, found.covers_noise) == ("noise model", False)
     assert "covers sampling only" in str(found)
 

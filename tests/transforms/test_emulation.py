@@ -39,3 +39,12 @@ def test_a_long_emulation_is_announced_once_beforehand(monkeypatch):
     with pytest.warns(qb.QobliqWarning, match="the emulator's work will take about") as told:
         qb.simulate(PROBLEMS["half-plane"](), engine="emulator")
     assert len(told) == 1
+
+
+def test_a_contours_emulation_in_the_basis_of_its_nodes_is_the_circuits():
+    whole = qb.eigenprojector(A, qb.Ellipse(0, 1, 0.8), n=64, t=0.4, degree=7)
+    (inverse,) = (node for node in whole.nodes() if isinstance(node, sequence.Transform))
+    for node in (inverse, inverse.adjoint(), *inverse.children):
+        x = random_matrix(0, node.shape[1], 1)
+        emulated = qb.simulate(node, x, engine="emulator")
+        assert np.linalg.norm(qb.simulate(node, x) - emulated) < 1e-10 * np.linalg.norm(emulated)
