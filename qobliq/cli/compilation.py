@@ -10,7 +10,7 @@ import scipy.io
 import qobliq as qb
 from qobliq.atomic import write_atomically
 from qobliq.cli import inputs
-from qobliq.cli.problems import Eigenstate, stated
+from qobliq.cli.problems import Eigenstate, Projector, stated
 from qobliq.cli.report import Report
 
 _QUICK_SIZE = 256  # under a promise, a larger matrix is not decomposed just to print a norm
@@ -29,7 +29,9 @@ def compile_problem(args: Namespace) -> Report:
 
     # Files are written last, so that a refusal or Ctrl-C on the way leaves none of them.
     if args.plot:
-        picture = qb.plot.spectrum(problem.matrices[0], inputs.region(args), encoding)
+        assert isinstance(problem, Projector)  # only these have --plot
+        nodes = encoding if problem.mass is None else None  # a pencil's are not drawn
+        picture = qb.plot.spectrum(problem.matrices[0], inputs.region(args), nodes, e=problem.mass)
     if is_simulated:
         from qobliq.cli.simulation import simulate  # only this needs Aer
 
@@ -52,8 +54,8 @@ def _describe_plan(encoding: qb.BlockEncoding, report: Report, *, is_inner: bool
     shares = [f"{name} {value:.2g}" for name, value in vars(plan.budget).items() if value]
     rows = {
         "nodes n": plan.n,
-        "scalings t1, t2": f"{plan.t1:.4g}, {plan.t2:.4g}",
-        "kappa": plan.kappa,
+        "preconditioner t1, t2": f"{plan.t1:.4g}, {plan.t2:.4g}",
+        "condition number": plan.kappa,
         "degree": plan.degree,
         "error budget": ", ".join(shares),
     }

@@ -122,8 +122,6 @@ def _conflict(args: Namespace, needs_region: bool) -> str | None:
         return "--target and --synthesis-error describe the exported circuit; add --qasm OUT"
     if args.command == "element" and (args.target or args.machine) and not args.dry_run:
         return "--target, --qubit and --error-budget belong to the price; add --dry-run"
-    if args.plot and "e" in args.keyword_files and args.command in (*PROBLEMS, "analyze"):
-        return "a pencil's spectrum cannot be drawn; leave out --plot"
     if args.trace and (args.bra or args.ket):
         return "--trace takes no states; leave out --bra and --ket"
     if args.dry_run and args.plot:

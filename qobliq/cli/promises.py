@@ -43,8 +43,9 @@ def analyze(args: Namespace) -> Report:
     region = inputs.region(args)
     assert isinstance(region, qb.Region)  # this command has no --map
     matrix, *mass = inputs.loaded_operators(args)
-    picture = args.plot and qb.plot.spectrum(matrix, region)  # first, as it may refuse a large one
-    found = qb.analyze(matrix, region, e=mass[0] if mass else None)
+    e = mass[0] if mass else None
+    picture = args.plot and qb.plot.spectrum(matrix, region, e=e)  # first: it may refuse the size
+    found = qb.analyze(matrix, region, e=e)
     shape = matrix.dim if isinstance(matrix, SparsePauliOp) else cast(np.ndarray, matrix).shape
     if args.plot:
         qb.plot.save(picture, args.plot)

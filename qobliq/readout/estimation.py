@@ -63,7 +63,7 @@ class Estimate:
         lines = [
             f"{self.value if isinstance(self.value, int) else shown} at "
             f"{100 * self.confidence:.10g}% confidence",
-            f"{self.shots:,} shots and {self.queries:,} queries, by the {self.method} method.",
+            f"By the {self.method} method. Shots: {self.shots:,}; queries: {self.queries:,}.",
             "Emulation: outcomes were drawn from the circuits' distribution, and no circuit ran."
             if self.ran_on == EMULATION
             else f"Ran on {service.describe(self.ran_on, self.backend)}.",

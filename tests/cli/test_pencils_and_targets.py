@@ -26,7 +26,8 @@ def test_a_mass_matrix_reaches_a_count_and_the_analysis(shell):
     Path("e.csv").write_text("[1 0; 0 5]")
     problem = "a.csv --disk 0 1 --e e.csv"
     assert shell.json(f"count {problem} --backend emulator --seed 0")["estimate"]["value"] == 2
-    assert len(shell.json(f"analyze {problem}")["inside"]["eigenvalues"]) == 2
+    assert len(shell.json(f"analyze {problem} --plot a.png")["inside"]["eigenvalues"]) == 2
+    assert Path("a.png").stat().st_size
 
 
 def test_fault_tolerant_counts_are_the_librarys(shell, files):

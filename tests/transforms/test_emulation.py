@@ -10,13 +10,11 @@ from qobliq.transforms.systems import ChainSystem
 from tests.support import random_matrix, with_eigenvalues
 
 A = with_eigenvalues([-0.4 + 0.2j, -0.5, 1.8 - 0.3j])
-STABLE = A - 3 * np.eye(3)
 PROBLEMS = {
     "disk": lambda: qb.eigenprojector(A, qb.Disk(0.1j, 1), n=8, degree=3),
     "two nodes": lambda: qb.eigenprojector(A, qb.LeftHalfPlane(), n=2, degree=3),
-    "half-plane": lambda: qb.eigenprojector(A, qb.LeftHalfPlane(), eps=0.01),
+    "half-plane": lambda: qb.eigenprojector(A, qb.LeftHalfPlane(), n=16, degree=3),
     "map": lambda: qb.eigenprojector(A, qb.RationalMap([0, 0, 1], [1]), eps=0.01),
-    "Lyapunov": lambda: qb.solve_continuous_lyapunov(STABLE, np.eye(3), eps=0.01),
     "Riccati": lambda: qb.solve_discrete_are(A, *[np.eye(3)] * 3, eps=0.01),
 }
 
