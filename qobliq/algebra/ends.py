@@ -4,6 +4,7 @@ import numpy as np
 
 from qobliq.algebra.node import BlockEncoding, qubits_for
 from qobliq.algebra.product import Adjoint, Product
+from qobliq.algebra.quantities import Scalar
 from qobliq.algebra.slices import SubBlock
 from qobliq.algebra.states import BasisState, write_index
 from qobliq.gadgets.multiplexer import PrepareState
@@ -24,8 +25,21 @@ class _Start(BlockEncoding):
             write_index(b, b.qubits, self._state)
 
 
+class _Packed(BlockEncoding):
+    """A scalar without its idle qubit."""
+
+    def __init__(self, scalar: Scalar) -> None:
+        super().__init__(scalar.name, (1, 1), 1.0, scalar.num_ancillas)
+        self._scalar = scalar
+
+    def build(self, b: Builder) -> None:
+        self._scalar.write(b, b.qubits)
+
+
 def without_end_flags(quantity: BlockEncoding) -> BlockEncoding:
     """Gates with the same ⟨0|U|0⟩ on fewer qubits. Only the result's `gadget` may be used."""
+    if isinstance(quantity, Scalar):
+        return _Packed(quantity)
     if isinstance(quantity, SubBlock):
         child = quantity._child
         row = _Start(quantity._rows.start, child.shape[0])

@@ -1,4 +1,4 @@
-"""Traces and expectation values, as 1×1 encodings whose one system qubit stays idle."""
+"""Traces and expectation values, as 1×1 encodings."""
 
 import math
 from collections.abc import Sequence
@@ -16,7 +16,18 @@ from qobliq.progress import track
 _BATCH = 2**21  # amplitudes of the columns that are emulated together
 
 
-class Trace(BlockEncoding):
+class Scalar(BlockEncoding):
+    """A 1×1 encoding whose one system qubit stays idle."""
+
+    def build(self, b: Builder) -> None:
+        self.write(b, b.qubits[1:])
+
+    def write(self, b: Builder, ancillas: Sequence[int]) -> None:
+        """Emit the circuit on `ancillas`."""
+        raise NotImplementedError
+
+
+class Trace(Scalar):
     """tr A = N·⟨Φ|A⊗I|Φ⟩, with Φ = Σ|i⟩|i⟩/√N: one use of A, at N times its alpha."""
 
     def __init__(self, child: BlockEncoding) -> None:
@@ -31,9 +42,9 @@ class Trace(BlockEncoding):
             rounding=1e-15 * child.num_system_qubits,
         )
 
-    def build(self, b: Builder) -> None:
+    def write(self, b: Builder, ancillas: Sequence[int]) -> None:
         child, width = self._child, self._child.num_system_qubits
-        own, copy = b.qubits[1:-width], b.qubits[-width:]
+        own, copy = ancillas[:-width], ancillas[-width:]
         pair = Recipe("entangle", 2 * width, self._entangle)
         with b.bare():
             b.call(pair, [*own[:width], *copy])
@@ -63,8 +74,7 @@ class Trace(BlockEncoding):
 
 
 def _spread(b: Builder, wires: Sequence[int], size: int) -> None:
-    """|0⟩ → Σ|i⟩/√size over i < size. Only where the higher bits are the last index's is a bit
-    not split evenly."""
+    """|0⟩ → Σ|i⟩/√size. A bit splits evenly, unless the higher ones are the last index's."""
     last = size - 1
     for bit in reversed(range(len(wires))):
         left = last % 2 ** (bit + 1) + 1
@@ -76,7 +86,7 @@ def _spread(b: Builder, wires: Sequence[int], size: int) -> None:
             b.rotate("ry", angle - math.pi / 2, wires[bit], ones, zeros)
 
 
-class Expectation(BlockEncoding):
+class Expectation(Scalar):
     """v†·A·v for a column v, whose two uses share their ancillas and need no control."""
 
     def __init__(self, matrix: BlockEncoding, column: BlockEncoding) -> None:
@@ -90,9 +100,9 @@ class Expectation(BlockEncoding):
             bound=product_bound([column, matrix, column]),
         )
 
-    def build(self, b: Builder) -> None:
+    def write(self, b: Builder, ancillas: Sequence[int]) -> None:
         matrix, column = self._matrix, self._column
-        _, failed, *wires = b.qubits
+        failed, *wires = ancillas
         own, spare = wires[: column.num_qubits], wires[column.num_qubits :]
         with b.bare():
             b.call(column.gadget, own)

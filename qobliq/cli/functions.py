@@ -1,7 +1,6 @@
 """A function of a matrix, chosen by name."""
 
 from argparse import Namespace
-from collections.abc import Callable
 
 import numpy as np
 import scipy.linalg
@@ -51,6 +50,11 @@ class MatrixFunction(Problem):
             return np.exp(self._time * z)
         return np.log(z) if self._name == "log" else np.power(z, self._power)
 
+    def _of(self, a: np.ndarray) -> np.ndarray:
+        if self._power is not None:
+            return scipy.linalg.fractional_matrix_power(a, self._power)
+        return scipy.linalg.expm(self._time * a) if self._name == "exp" else scipy.linalg.logm(a)
+
     def solve(self, keywords: Keywords) -> qb.BlockEncoding:
         a = self.matrices[0]
         if self._region or self._name == "exp":
@@ -62,16 +66,9 @@ class MatrixFunction(Problem):
     def exact(self, entries: list[np.ndarray]) -> np.ndarray | None:
         if self._name == "sign":
             return exact_sign(entries[0])
-        functions: dict[str, Callable[[np.ndarray], np.ndarray]] = {
-            "exp": lambda a: scipy.linalg.expm(self._time * a),
-            "log": scipy.linalg.logm,
-        }
-        of = functions.get(
-            self._name, lambda a: scipy.linalg.fractional_matrix_power(a, self._power)
-        )
         if self._region is None:
-            return of(entries[0])
+            return self._of(entries[0])
         parts = split(entries[0], self._region)
         if not parts.inside.size:
             return parts.projector
-        return parts.inside @ of(parts.on_inside) @ parts.coordinates[0]
+        return parts.inside @ self._of(parts.on_inside) @ parts.coordinates[0]

@@ -67,6 +67,7 @@ def ends():
     cut, whole = qb.ket(preparation(), 3), qb.ket(preparation())
     return [
         three[2, 1],
+        qb.trace(three),
         qb.ket([1, 2j, -3]).adjoint() @ three @ qb.ket(2, 3),
         cut.adjoint() @ three @ cut,
         whole.adjoint() @ four @ whole,

@@ -34,7 +34,7 @@ def test_a_count_from_a_promise_by_both_kinds_of_method():
 
 
 def test_an_eigenvalue_with_shots_on_aer():
-    found = qb.estimate_eigenvalue(skewed(0.2 - 0.3j, 3), qb.Disk(), 0, 0.2, seed=0, **QUICK)
+    found = qb.estimate_eigenvalue(skewed(0.2 - 0.3j, 3), qb.Disk(), 0, 0.2, seed=0)
     assert abs(found.value - (0.2 - 0.3j)) <= found.error <= 0.2
 
 
