@@ -15,7 +15,7 @@ from qobliq.algebra.quantities import Expectation
 from qobliq.algorithms.eigenstate import prepare_eigenstate
 from qobliq.algorithms.maps import SeparatingMap
 from qobliq.algorithms.projector import eigenprojector
-from qobliq.errors import InputError, Keyword, PrecisionError, SpectrumError
+from qobliq.errors import Function, InputError, Keyword, PrecisionError, SpectrumError
 from qobliq.operations import trace
 from qobliq.oracles.inputs import MatrixLike, StateLike, encode, encode_for
 from qobliq.planning.options import METHODS as CONSTRUCTIONS
@@ -73,7 +73,16 @@ def count_eigenvalues(
     )
     size = encode(a).shape[0]
     eps = error_share(COUNT_PRECISION / size, readout)
-    quantity = trace(eigenprojector(a, region, eps=eps, **planning))
+    try:
+        quantity = trace(eigenprojector(a, region, eps=eps, **planning))
+    except PrecisionError as error:
+        raise PrecisionError(
+            f"a count among {size:,} eigenvalues needs the projector to {eps:.2g} (",
+            error.parts,
+            "); count for a smaller matrix, or estimate the projector's ",
+            Function("trace"),
+            " more coarsely",
+        ) from None
     found = carried_out(
         Schedule.checked(quantity, COUNT_PRECISION, confidence, True, readout), runner
     )

@@ -87,3 +87,9 @@ def test_bad_keywords():
         qb.count_eigenvalues(A, NEAR, method=("sampling", "amplitude"))
     with pytest.raises(qb.InputError, match="precision must be positive"):
         qb.estimate_eigenvalue(A, NEAR, 0, precision=0)
+
+
+def test_a_count_among_too_many_eigenvalues_is_refused():
+    huge = qb.toeplitz({-1: 1, 1: 2j}, 2**40)
+    with pytest.raises(qb.PrecisionError, match="a count among 1,099,511,627,776"):
+        qb.count_eigenvalues(huge, qb.Disk(0, 0.2), promise=qb.Promise(0.05, 2))
