@@ -16,6 +16,7 @@ Scalar = Callable[[np.ndarray], np.ndarray]
 """A function of a complex variable, applied to each entry."""
 
 TERMS = 32
+LARGEST = 1e100  # of a function's values, so that their squares and products stay finite
 _POINTS = (1 + np.cos(np.pi * (np.arange(TERMS) + 0.5) / TERMS)) / 2
 _RESOLVED = 1e-10  # the last terms of a series, over the function's size
 _NARROWEST = 2.0**-40
@@ -37,8 +38,8 @@ def series(curve: Curve, f: Scalar, starts: np.ndarray, stops: np.ndarray) -> np
     """The sizes of f's Chebyshev coefficients in the curve's parameter, a row for each panel."""
     z = curve.point(starts[:, None] + (stops - starts)[:, None] * _POINTS).ravel()
     values = f(z)
-    if not (is_finite := np.abs(values) < 1e150).all():
-        raise NotAnalytic(f"it is not finite, or is above 1e150, at {z[~is_finite][0]:.6g}")
+    if not (is_finite := np.abs(values) < LARGEST).all():
+        raise NotAnalytic(f"it is not finite, or is above {LARGEST:g}, at {z[~is_finite][0]:.6g}")
     sizes: np.ndarray = np.abs(scipy.fft.dct(values.reshape(-1, TERMS), axis=1)) / TERMS
     sizes[:, 0] /= 2
     return sizes

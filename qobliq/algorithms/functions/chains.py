@@ -10,8 +10,9 @@ from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.arguments import Matrix, one_like
 from qobliq.algorithms.compilation import cheapest, nested_step, within_eps
 from qobliq.algorithms.equations.formulations import Formulation
-from qobliq.algorithms.equations.routes import known_routes
+from qobliq.algorithms.equations.routes import Route, known_routes
 from qobliq.algorithms.equations.solution import solve_equation
+from qobliq.algorithms.functions.known import near_norm
 from qobliq.algorithms.input_matrix import InputMatrix
 from qobliq.algorithms.projector import project_input
 from qobliq.errors import SpectrumError
@@ -33,7 +34,7 @@ def sign(matrix: InputMatrix, options: PlanOptions, promise: Promise | None) -> 
         return _graph("signm", a, a, met) if is_graph else _reflection(matrix, exact, None, met)
 
     ways = [True, False] if options.method == "tuned" else [False]
-    return options.met(norm(exact), lambda met: cheapest(ways, lambda way: build(way, met)))
+    return near_norm(options, norm(exact), lambda met: cheapest(ways, lambda way: build(way, met)))
 
 
 def exact_sign(a: np.ndarray) -> np.ndarray:
@@ -50,7 +51,8 @@ def exact_sign(a: np.ndarray) -> np.ndarray:
 def _reflection(
     matrix: InputMatrix, exact: np.ndarray | None, promise: Promise | None, options: PlanOptions
 ) -> BlockEncoding:
-    inner = replace(options, eps=0.495 * options.eps, is_default=False)
+    cap = options.max_alpha and (options.max_alpha - 1) / 2
+    inner = replace(options, eps=0.495 * options.eps, max_alpha=cap)
     projector = project_input(matrix, _RIGHT, inner, promise)
     whole = 2 * projector - Identity(matrix.sizes[0])
     result = Approximation("signm", whole, whole.bound, ideal=exact, plan=projector.plan)
@@ -68,4 +70,10 @@ def _graph(name: str, upper: Matrix, lower: Matrix, options: PlanOptions) -> Blo
     table = InputMatrix({(0, 1): upper, (1, 0): lower}, None, (upper.shape[0],) * 2)
     with nested_step(options, already_separated=True):
         routes = known_routes([Formulation(table, _RIGHT)], options)
-    return solve_equation(name, routes, options)
+
+    def along(route: Route) -> BlockEncoding:
+        gain = float(np.prod([factors.max() for factors in route.factors]))
+        cap = options.max_alpha and options.max_alpha / gain
+        return solve_equation(name, [route], replace(options, max_alpha=cap))
+
+    return cheapest(routes, along, lambda route: route.overhead)

@@ -14,18 +14,22 @@ from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.compilation import cheapest, solve
 from qobliq.algorithms.functions.scalars import Pieces, checked_integrand
 from qobliq.algorithms.input_matrix import InputMatrix
-from qobliq.errors import Keyword, SpectrumError
+from qobliq.errors import Function, Keyword, LimitError, PrecisionError, SpectrumError
 from qobliq.planning.known.cauchy import of_triangle, require_analytic
 from qobliq.planning.known.contour import require_affordable
 from qobliq.planning.known.enclosures import enclosures, modelled_cost
 from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
-from qobliq.spectral.integrands import Integrand, NotAnalytic, Scalar
+from qobliq.spectral.curves import Arc
+from qobliq.spectral.integrands import LARGEST, Integrand, NotAnalytic, Scalar
+from qobliq.spectral.mobius import IDENTITY
 from qobliq.spectral.regions import Region, edges
 from qobliq.spectral.schur import Splitting, norm, split
 
 _PLANNED = 2  # contours, of those that the model finds cheapest
 _LARGEST_COMPARED = 32
+_ALPHA_OVER_NORM = 3.9
+_CAPPED_OVERHEAD = 2.0  # the factor in cost that keeping to that ratio is worth
 _CONTOUR_OVERHEAD = 1.5  # what gates that grow as n, and not as log n, are worth
 
 Build = Callable[[PlanOptions], BlockEncoding]
@@ -61,35 +65,44 @@ def round_spectrum(
     triangle, (eigenvalues, _) = splitting.on_inside, splitting.eigenvalues
     require_affordable(len(triangle))
     centre, candidates = complex(eigenvalues.mean()), list(keyholes)
-    size = norm(triangle - centre * np.eye(len(triangle)))
-    shift, alpha = (centre, size) if matrix.is_plain else (0j, matrix.facts.a.alpha)
-    length = max(alpha, 1e-6 * abs(centre)) or 1.0
-    for region in enclosures(eigenvalues, length, piecewise=not candidates):
+    form = matrix.facts.formed(IDENTITY, centre, 1.0, 1.0).form
+    for region in enclosures(eigenvalues, form.alpha, piecewise=not candidates):
         candidates.append(Candidate(region, Integrand.uniform(edges(region, 0.0), f)))
-    values = np.abs(f(eigenvalues))
-    result = float(values[np.isfinite(values)].max(initial=0.0))
-    candidates.sort(key=lambda c: modelled_cost(c.integrand, triangle, shift, alpha, result))
-    failures: list[NotAnalytic] = []
-
-    def is_analytic(candidate: Candidate) -> bool:
-        try:
-            if not candidate.is_sure:
-                require_analytic(candidate.integrand, f, eigenvalues)
-        except NotAnalytic as error:
-            failures.append(error)
-            return False
-        return True
-
-    count = _PLANNED if len(triangle) <= _LARGEST_COMPARED else 1
-    chosen = list(itertools.islice(filter(is_analytic, candidates), count))
-    if not chosen:
+    values = np.nan_to_num(np.abs(f(eigenvalues)))  # 0/0 may be a removable singularity
+    if (result := float(values.max())) > LARGEST:
         raise SpectrumError(
-            "the function is not analytic round the spectrum, on any contour that was tried: on "
-            f"the tightest, {failures[-1].evidence}; give a ",
-            (Keyword("region"), " that leaves out the eigenvalues at which it is singular"),
+            f"the function is infinite, or above {LARGEST:g}, at the eigenvalue "
+            f"{eigenvalues[values.argmax()]:.6g}; scale the matrix, or give ",
+            (Function("funm"), " a region that leaves that eigenvalue out"),
         )
+    candidates.sort(key=lambda c: modelled_cost(c.integrand, triangle, form, result))
+    count = _PLANNED if len(triangle) <= _LARGEST_COMPARED else 1
+    usable = (c for c in candidates if c.is_sure or _is_analytic(c.integrand, f, eigenvalues))
+    chosen = list(itertools.islice(usable, count))
+    if not chosen:
+        raise _nowhere_analytic(f, eigenvalues, form.alpha)
     first = _with_result(matrix, chosen[0].region, splitting, chosen[0].integrand)
     return [replace(first, region=c.region, integrand=c.integrand) for c in chosen]
+
+
+def _is_analytic(integrand: Integrand, f: Scalar, eigenvalues: np.ndarray) -> bool:
+    try:
+        require_analytic(integrand, f, eigenvalues)
+    except NotAnalytic:
+        return False
+    return True
+
+
+def _nowhere_analytic(f: Scalar, eigenvalues: np.ndarray, size: float) -> SpectrumError:
+    """The refusal, with an eigenvalue that is to blame if a small circle round it shows one."""
+    circles = ((z, [Arc.circular(z, 1e-4 * (size + abs(z)))]) for z in eigenvalues.tolist())
+    blamed = (z for z, c in circles if not _is_analytic(Integrand.uniform(c, f), f, np.array([z])))
+    point = next(blamed, None)
+    where = "round the spectrum" if point is None else f"at or beside the eigenvalue {point:.6g}"
+    return SpectrumError(
+        f"the function is not analytic {where}; give a ",
+        (Keyword("region"), " on which it is, or check the function"),
+    )
 
 
 def _with_result(
@@ -113,6 +126,29 @@ def integral(
     return solve(name, matrix, problem, options)
 
 
+def near_norm(options: PlanOptions, result_norm: float, build: Build) -> BlockEncoding:
+    """`build` at the accuracy asked for, and with alpha near the norm if that costs little.
+
+    Cost is flat round its least, and a low alpha helps whatever the result is multiplied by.
+    """
+    cap = _ALPHA_OVER_NORM * result_norm
+    is_free = options.method == "tuned" and options.objective in ("cost", "t")
+    is_free &= not (options.max_alpha or options.t or options.degree)
+
+    def capped(met: PlanOptions) -> BlockEncoding:
+        first = build(met)
+        if not (is_free and 0 < cap < first.alpha):
+            return first
+        try:
+            second = build(replace(met, max_alpha=cap))
+        except (PrecisionError, LimitError):
+            return first
+        is_worth = second.queries * second.alpha < _CAPPED_OVERHEAD * first.queries * first.alpha
+        return second if is_worth else first
+
+    return options.met(result_norm, capped)
+
+
 def by_cheapest(
     name: str,
     matrix: InputMatrix,
@@ -126,7 +162,8 @@ def by_cheapest(
     overhead = _CONTOUR_OVERHEAD ** (6 if options.objective == "gates" else 1)
     # A result that cannot be told from zero has no relative accuracy.
     is_zero = problems[0].result_norm <= 10 * problems[0].result_error
-    return options.met(
+    return near_norm(
+        options,
         0.0 if is_zero else problems[0].result_norm,
         lambda met: cheapest(
             ways, lambda way: way(met), lambda way: 1.0 if way is chain else overhead

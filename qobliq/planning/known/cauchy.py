@@ -3,11 +3,15 @@
 import numpy as np
 from scipy.linalg import lapack
 
-from qobliq.planning.known.refinement import Refinement
+from qobliq.planning.known.refinement import Kernel, Refinement
 from qobliq.spectral.integrands import Integrand, NotAnalytic, Scalar
 
 _ORDER = 16
 _MISMATCH = 1e-10  # of the function's peak
+
+
+def _integral(integrand: Integrand, kernel: Kernel) -> tuple[np.ndarray, float]:
+    return Refinement(integrand, kernel, _ORDER, resolved=True).converged()
 
 
 def of_triangle(integrand: Integrand, triangle: np.ndarray) -> tuple[np.ndarray, float]:
@@ -19,7 +23,7 @@ def of_triangle(integrand: Integrand, triangle: np.ndarray) -> tuple[np.ndarray,
     def resolvents(nodes: np.ndarray) -> np.ndarray:
         return np.array([lapack.ztrtri(z * one - triangle)[0] for z in nodes])
 
-    return Refinement(integrand, resolvents, _ORDER).converged()
+    return _integral(integrand, resolvents)
 
 
 def require_analytic(integrand: Integrand, f: Scalar, eigenvalues: np.ndarray) -> None:
@@ -35,8 +39,8 @@ def require_analytic(integrand: Integrand, f: Scalar, eigenvalues: np.ndarray) -
     def kernel(nodes: np.ndarray) -> np.ndarray:
         return 1 / (nodes[:, None] - probes)
 
-    found, error = Refinement(integrand, kernel, _ORDER).converged()
-    windings, blur = Refinement(Integrand.uniform(curves), kernel, _ORDER).converged()
+    found, error = _integral(integrand, kernel)
+    windings, blur = _integral(Integrand.uniform(curves), kernel)
     is_inside, expected = windings.real > 0.5, np.zeros_like(found)
     expected[is_inside] = f(probes)[is_inside]
     allowed = (_MISMATCH + blur) * max(integrand.peaks) + 10 * error

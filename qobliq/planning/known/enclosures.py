@@ -6,8 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.linalg import lapack
 
+from qobliq.planning.plan import OracleForm
 from qobliq.spectral.curves import Curve
-from qobliq.spectral.integrands import Integrand
+from qobliq.spectral.integrands import LARGEST, Integrand
 from qobliq.spectral.regions import Disk, Region
 from qobliq.spectral.separation import Discs
 from qobliq.spectral.shapes import Rectangle
@@ -18,7 +19,7 @@ _PEAKS = 8
 
 def margins(size: float) -> np.ndarray:
     """The distances worth trying between a contour and a matrix of this size."""
-    halvings = size * 2.0 ** -np.array([-2, -1, *range(8), *range(8, 28, 2)])
+    halvings = size * 2.0 ** -np.array([-2, -1, *range(8), *range(8, 18, 2)])
     return np.append(halvings, [1.0] * (size < 0.1))  # the scale on which exp, say, varies
 
 
@@ -29,7 +30,7 @@ def enclosures(eigenvalues: np.ndarray, size: float, *, piecewise: bool) -> Iter
     centre = (low + high) / 2
     spread = np.abs(eigenvalues - centre).max()
     for margin in margins(size):
-        if margin < 1e-11 * (abs(centre) + spread):
+        if margin < 5e-7 * abs(centre):  # on so small a scale any function passes for analytic
             continue
         yield Disk(centre, spread + margin)
         if margin < spread:
@@ -39,7 +40,7 @@ def enclosures(eigenvalues: np.ndarray, size: float, *, piecewise: bool) -> Iter
 
 
 def modelled_cost(
-    integrand: Integrand, triangle: np.ndarray, shift: complex, alpha: float, result: float
+    integrand: Integrand, triangle: np.ndarray, form: OracleForm, result: float
 ) -> float:
     """(√(R·s) + g)², with R = max ν‖(z − T)⁻¹‖ and g² = (1/2π)∮|f|ν‖(z − T)⁻¹‖²|dz|.
 
@@ -53,12 +54,12 @@ def modelled_cost(
         near, widths = _nearest(curve, eigenvalues, 1 + _PEAKS // len(integrand.curves))
         z = np.concatenate([curve.point((np.arange(count) + 0.5) / count), near])
         sizes = np.abs(f(z))
-        if not (sizes < 1e150).all():
+        if not (sizes < LARGEST).all():
             return math.inf
         if sizes.any():
             shifted = (point * one - triangle for point in z)
             least = np.array([lapack.ztrcon(m)[0] * np.linalg.norm(m, 1) for m in shifted])
-            least, scales = np.maximum(least, 1e-50), np.abs(z - shift) + alpha
+            least, scales = np.maximum(least, 1e-50), np.abs(z - form.shift) + form.alpha
             density = sizes * scales / least**2
             rest = max(rest, (scales / least).max())
             mean += density[:count].mean() * curve.top_speed / math.tau

@@ -59,12 +59,21 @@ class _Panel(NamedTuple):
 
 
 class Refinement:
-    """Panels of one order for ∮ f(z)·kernel(z) dz, halved wherever that changes it most."""
+    """Panels of one order for ∮ f(z)·kernel(z) dz, halved wherever that changes it most.
 
-    def __init__(self, integrand: Integrand, kernel: Kernel, order: int) -> None:
+    It starts from whole curves or, if `resolved`, from panels that miss no feature of f.
+    """
+
+    def __init__(
+        self, integrand: Integrand, kernel: Kernel, order: int, *, resolved: bool = False
+    ) -> None:
         self._integrand, self._kernel, self._order = integrand, kernel, order
         self._integrals: dict[tuple[int, float, float], np.ndarray] = {}
-        self._panels = sorted(self._panel(k, 0.0, 1.0) for k in range(len(integrand.curves)))
+        self._panels = sorted(
+            self._panel(k, start, stop)
+            for k, panels in enumerate(integrand.panels)
+            for start, stop in (panels[:, :2] if resolved else [(0.0, 1.0)])
+        )
         self._results: dict[int, tuple[Rule, np.ndarray]] = {}
 
     def _rule(self, curve: int, start: float, stop: float) -> Rule:
@@ -102,15 +111,7 @@ class Refinement:
         return self._results[n]
 
     def converged(self) -> tuple[np.ndarray, float]:
-        """The integral as far as rounding allows, and how much halving every panel changes it.
-
-        It starts from the panels that resolve the function, so that no feature of it is missed.
-        """
-        self._panels = sorted(
-            self._panel(k, start, stop)
-            for k, panels in enumerate(self._integrand.panels)
-            for start, stop, _ in panels
-        )
+        """The integral as far as rounding allows, and how much halving every panel changes it."""
         before, most = math.inf, len(self._panels) + _MOST_HALVINGS
         while True:
             parts = [self._integral(*panel[1:]) for panel in self._panels]
