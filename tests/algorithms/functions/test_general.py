@@ -59,6 +59,22 @@ def test_a_slow_and_a_quick_function_under_each_kind_of_promise(promise, time):
     assert holds(encoding, exact, 1e-5)
 
 
+@pytest.mark.parametrize("f", [lambda z: np.exp(25 * z), lambda z: 1 / (z + 0.19)])
+def test_the_promised_bound_on_the_quadrature_holds_for_the_worst_eigenvalue(f):
+    """With few nodes, and an f that oscillates or has a pole just outside the region."""
+    region, gap = qb.Disk(-1, 0.8), 0.3
+    oracle = dilation(-np.eye(2), 2)
+    plan = qb.funm(oracle, f, region, promise=qb.Promise(gap), n=256).plan
+    system, count = plan.system, len(plan.system.nodes)
+    first, second, amplitudes = (
+        x[:count] for x in (system.first, system.second, system.amplitudes)
+    )
+    z = -1 + np.outer([0.8 - gap, 0.8 + gap], np.exp(1j * np.linspace(0, 7, 200))).ravel()
+    summed = system.gain * (amplitudes**2 / (first + second * z[:, None] / 2)).sum(axis=1)
+    worst = np.abs(summed - np.where(region.contains(z), f(z), 0)).max()
+    assert 1e-14 < worst <= plan.budget.discretization
+
+
 def test_an_offset_that_crosses_a_pole_is_refused():
     promise = qb.Promise(resolvent_norm=20, offset=0.3)
     with pytest.raises(qb.SpectrumError, match="not analytic"):
