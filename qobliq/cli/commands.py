@@ -6,7 +6,7 @@ Code is named as "module:name" within this package, so that the help need not im
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from qobliq.cli import options
+from qobliq.cli import options, run_options
 from qobliq.cli.syntax import Parser
 
 
@@ -28,7 +28,7 @@ _OPERATOR = {"FILE": "a square matrix, a Pauli sum, or an oracle in OpenQASM or 
 _NOTATION = "\nA prime marks the conjugate transpose. Each matrix is a FILE or FILE:VARIABLE."
 
 _SPECTRAL = (options.region, options.separating_map, options.mass_matrix)
-_ESTIMATING = (options.estimate, options.objective, options.promise, options.reading)
+_ESTIMATING = (run_options.estimate, options.objective, options.promise, options.reading)
 
 
 def _control(summary: str, details: str) -> Command:
@@ -122,7 +122,7 @@ PROBLEMS = {
     ),
 }
 
-COMPILING = [options.method, options.simulation, options.spectrum_plot, options.reading]
+COMPILING = [options.method, run_options.simulation, run_options.spectrum_plot, options.reading]
 """The further flags of a problem that is the whole command."""
 
 EQUATION_ANALYSIS = Command(
@@ -130,7 +130,7 @@ EQUATION_ANALYSIS = Command(
     "The figures are those of its matrix or pencil, in the units that suit it.",
     "equations:analyze",
     {},
-    [options.saving_promise, options.reading],
+    [run_options.saving_promise, options.reading],
     ["{problem}", "{problem} --save-promise promise.json"],
 )
 """What `analyze` is when an equation's name follows it."""
@@ -145,8 +145,8 @@ COMMANDS = PROBLEMS | {
         [
             options.region,
             options.mass_matrix,
-            options.saving_promise,
-            options.spectrum_plot,
+            run_options.saving_promise,
+            run_options.spectrum_plot,
             options.reading,
         ],
         ["a.csv --disk 0.5 1", "a.csv --left-half-plane --plot spectrum.png"],
@@ -156,7 +156,7 @@ COMMANDS = PROBLEMS | {
         "CX, Toffoli, rotation and T counts, by gadget, at any size.",
         "costs:resources",
         {},
-        [options.method, options.counting, options.reading],
+        [options.method, run_options.counting, options.reading],
         ["{problem}", "{problem} --eps 1e-6 --form shift --json"],
     ),
     "compare": Command(
@@ -173,7 +173,13 @@ COMMANDS = PROBLEMS | {
         "from --precision. With the same --record, no job is sent twice.",
         "estimates:element",
         {},
-        [options.element, options.precision, options.estimate, options.counting, options.reading],
+        [
+            run_options.element,
+            run_options.precision,
+            run_options.estimate,
+            run_options.counting,
+            options.reading,
+        ],
         [
             "{problem} --bra 0 --ket 1 --backend emulator",
             "{problem} --trace --real --precision 1e-4 --dry-run",
@@ -192,7 +198,7 @@ COMMANDS = PROBLEMS | {
         "The start state must overlap its eigenvector.",
         "estimates:eigenvalue",
         _OPERATOR,
-        [*_SPECTRAL, options.start_state, options.precision, *_ESTIMATING],
+        [*_SPECTRAL, options.start_state, run_options.precision, *_ESTIMATING],
         ["a.csv --disk 0.5 1 --state 1,1 --precision 1e-3 --backend emulator"],
     ),
     "submit": Command(
@@ -201,7 +207,7 @@ COMMANDS = PROBLEMS | {
         "'qobliq result'. With the same --record, a job is never sent twice.",
         "jobs:submit",
         {},
-        [options.method, options.job, options.reading],
+        [options.method, run_options.job, options.reading],
         [
             "{problem} --backend aer",
             "{problem} --backend aer --seed 1 --record job.json",
@@ -213,7 +219,7 @@ COMMANDS = PROBLEMS | {
         "It waits for the job, and keeps the counts in the record.",
         "jobs:result",
         {"RECORD": "what submit wrote"},
-        [options.waiting],
+        [run_options.waiting],
         ["job.json", "job.json --timeout 60 --plot counts.png"],
     ),
 }

@@ -14,7 +14,7 @@ from qobliq.algorithms.projector import exact_projector
 from qobliq.cli import inputs, promises
 from qobliq.cli.inputs import Keywords
 from qobliq.cli.report import Report, fields_of
-from qobliq.errors import QobliqError
+from qobliq.errors import InputError, QobliqError
 from qobliq.spectral.regions import require_region
 
 
@@ -41,7 +41,13 @@ class Problem(ABC):
 
     def compile(self, **overrides: object) -> qb.BlockEncoding:
         """Plan the circuit. Nothing is built yet."""
-        return self.solve({"promise": self.promise, **self.args.keywords, **overrides})
+        encoding = self.solve({"promise": self.promise, **self.args.keywords, **overrides})
+        if encoding.plan is None:
+            raise InputError(
+                "the result is so plain, such as zero, that it needs no planned circuit; check "
+                "the inputs and the region"
+            )
+        return encoding
 
     @cached_property
     def entries(self) -> list[np.ndarray] | None:

@@ -28,6 +28,7 @@ def test_each_function(shell, flags, exact):
     [
         ("sqrt", "branch cut, the negative real axis, at -2"),
         ("power", "--power T"),
+        ("exp --disk -1000 1", "needs no planned circuit"),
         ("log --time 2", "--function exp"),
         ("sign --disk 0 1", "no region"),
         ("log --disk 0 1", "not analytic"),
