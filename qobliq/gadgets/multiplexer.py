@@ -8,7 +8,7 @@ import numpy as np
 from qobliq.gadgets.arithmetic import add
 from qobliq.gadgets.lookup import Lookup, bits_of
 from qobliq.gadgets.temporary import cx, temporarily
-from qobliq.ir.angles import stand_in, t_gate_class as t_gate_class
+from qobliq.ir.angles import stand_in, t_gate_class
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op, y_to_z
