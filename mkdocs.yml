@@ -49,7 +49,11 @@ nav:
       - ideas.md
   - How to:
       - how-to.md
+      - estimates.md
+      - functions.md
+      - oracles.md
       - promises.md
+      - fault-tolerant.md
       - files.md
       - plots.md
       - hardware.md
