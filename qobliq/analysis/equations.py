@@ -38,20 +38,31 @@ _LARGEST_SEARCHED = 64  # rows; beyond it the balance is the scaling step's, unp
 
 
 def analyze_equation(
-    solver: Solver, *data: MatrixLike, check: Promise | None = None, **named: MatrixLike | Region
+    solver: Solver,
+    *data: MatrixLike,
+    check: Promise | None = None,
+    units: Units | None = None,
+    **named: MatrixLike | Region,
 ) -> Analysis:
     """`analyze` for the equation that `solver(*data, **named)` would solve.
 
     The figures are those of the equation's matrix or pencil in the promise's `units`, so
     `solver(*data, promise=analysis.promise)` plans from them. With `check`, raise an `InputError`
-    that names a field of that promise which is false for this equation.
+    that names a field of that promise which is false for this equation. Given `units`, such as
+    those of another size's promise, no others are searched for.
     """
     forms, plant = _formulations(solver, data, named)
     try:
         if check is not None:
             route = route_in_units(control.promised_form(forms, check), check.units, None)
             require_true(check, _survey(route), **_norms(route, check.units))
-        route, promise, _ = min(map(_cheapest_units, forms), key=lambda found: found[2])
+        if units is None:
+            route, promise, _ = min(map(_cheapest_units, forms), key=lambda found: found[2])
+        else:
+            wanted = Promise(resolvent_norm=1, units=units)  # which checks them
+            form = control.promised_form(forms, wanted)
+            route = route_in_units(form, wanted.units, None)
+            promise = _promise_in(form, wanted.units)
     except SpectrumError as error:
         if plant is None:
             raise
