@@ -3,7 +3,7 @@
 import numbers
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol, cast, runtime_checkable
+from typing import NamedTuple, Protocol, TypeAlias, cast, runtime_checkable
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from qobliq.algorithms.compilation import nested_step
 from qobliq.algorithms.equations.control import checked_plant
 from qobliq.algorithms.equations.formulations import Plant
 from qobliq.algorithms.equations.riccati import solve_continuous_are, solve_discrete_are
-from qobliq.errors import InputError, Keyword
+from qobliq.errors import InputError, Keyword, PrecisionError
 from qobliq.models.results import SOLVER_SHARE, finished
 from qobliq.oracles.inputs import MatrixLike, encode, encode_for, identity
 from qobliq.planning.options import PlanOptions, with_default_eps
@@ -26,6 +26,11 @@ from qobliq.transforms.inverse import inverse
 
 _INVERSE_ALPHA = 4  # a bound on an inverse's alpha over its norm
 _REFINEMENTS = 4
+_SLACK = 1.001  # keeps a norm that was computed a bound
+
+_Data: TypeAlias = tuple[
+    MatrixLike, MatrixLike, MatrixLike, MatrixLike, MatrixLike | None, MatrixLike | None
+]
 
 
 @runtime_checkable
@@ -98,7 +103,7 @@ def lqr(
 
 def _arguments(
     args: tuple[StateSpace | MatrixLike, ...], e: MatrixLike | None, dt: float | None
-) -> tuple[tuple[MatrixLike | None, ...], bool]:
+) -> tuple[_Data, bool]:
     """SciPy's (a, b, q, r, e, s), and whether time is discrete."""
     if args and isinstance(system := args[0], StateSpace):
         if dt is not None:
@@ -117,7 +122,7 @@ def _weight(value: MatrixLike, name: str, acts_like: MatrixLike) -> MatrixLike:
     """A number as that multiple of the identity, on the columns of `acts_like`."""
     if not isinstance(value, numbers.Number):
         return value
-    if isinstance(acts_like, list | tuple) or np.ndim(getattr(acts_like, "real", 0)) == 1:
+    if isinstance(acts_like, list | tuple) or getattr(acts_like, "ndim", 2) == 1:
         acts_like = np.atleast_2d(checks.finite_array(acts_like, "the system"))
     like = as_matrix(acts_like, "the system")
     one = np.eye(like.shape[1]) if isinstance(like, np.ndarray) else identity(like.shape[1])
@@ -134,14 +139,20 @@ class _Feedback:
     solve: Callable[[float], BlockEncoding]
     inverse_norm: float | None
 
+    @property
+    def r(self) -> Matrix:
+        assert self.plant.r is not None
+        return self.plant.r
+
     def sides(self, x: BlockEncoding) -> tuple[BlockEncoding, BlockEncoding]:
         """(weight, drive). Rounded oracles err far less than X does."""
         plant, rtol = self.plant, 0.01 * x.error / x.alpha
 
-        def oracle(matrix: Matrix) -> BlockEncoding:
+        def oracle(matrix: MatrixLike) -> BlockEncoding:
             return encode_for(matrix, self.options.objective, rtol, self.options.max_qubits)
 
-        b, r, right = oracle(plant.b), oracle(plant.r), plant.a if self.discrete else plant.e
+        assert plant.b is not None
+        b, r, right = oracle(plant.b), oracle(self.r), plant.a if self.discrete else plant.e
         drive = b.adjoint() @ x if right is None else b.adjoint() @ x @ oracle(right)
         if plant.s is not None:
             drive = drive + oracle(plant.s).adjoint()
@@ -149,7 +160,7 @@ class _Feedback:
 
     def gain(self, x: BlockEncoding, eps: float) -> BlockEncoding:
         """K to within `eps`, from `x` or a more accurate X."""
-        scaling = None if self.discrete else _reciprocal(self.plant.r)
+        scaling = None if self.discrete else _reciprocal(self.r)
         weight, drive = self.sides(x)
         bound = scaling.alpha if scaling else self._bound(weight)
         with nested_step(PlanOptions(eps, self.options.method)):
@@ -163,35 +174,42 @@ class _Feedback:
                     break
                 x = self.solve(0.95 * x.error / excess)
                 weight, drive = self.sides(x)
+            else:
+                raise PrecisionError("X's error does not shrink")  # which `nested_step` restates
             left = eps - _INVERSE_ALPHA * bound * drive.error
             accuracy = min(SOLVER_SHARE * left / (drive.alpha + drive.error), bound / 2)
-            undo = scaling or inverse(weight, eps=max(accuracy, 1e-99), inverse_norm=bound)
+            undo = scaling or inverse(weight, eps=accuracy, inverse_norm=bound)
         return finished("gain", undo @ drive, x, eps)
 
     def _bound(self, weight: BlockEncoding) -> float:
         """On ‖weight⁻¹‖. If X is not known, R + B†XB ⪰ R serves."""
-        if self.inverse_norm is not None and not weight.is_known:
+        if weight.is_known:
+            return _SLACK / np.abs(np.linalg.eigvalsh(weight.ideal())).min()
+        if self.inverse_norm is not None:
             return checks.positive_number(self.inverse_norm, "inverse_norm")
-        entries = weight.ideal() if weight.is_known else written_out(self.plant.r)
-        if entries is not None:
-            values = np.linalg.eigvalsh(entries)
-            least = np.abs(values).min() if weight.is_known else values[0]
-            if least > 0:
-                return 1.001 / least
-        raise InputError(
-            "r is too large to analyse, or not positive definite; give ",
-            (Keyword("inverse_norm", ...), ", a bound on the norm of the inverse in the gain"),
-        )
+        least = _multiple_of_identity(self.r)
+        if least is None and (entries := written_out(self.r)) is not None:
+            least = np.linalg.eigvalsh(entries)[0]
+        if least is None or least <= 0:
+            raise InputError(
+                "r is too large to analyse, or not positive definite; give ",
+                (Keyword("inverse_norm", ...), ", a bound on the norm of the inverse in the gain"),
+            )
+        return _SLACK / least
 
 
 def _reciprocal(r: Matrix) -> BlockEncoding | None:
     """R⁻¹ if that is a diagonal scaling."""
-    if isinstance(r, np.ndarray):
-        diagonal = np.diag(r)
-        if not np.ptp(diagonal.real) and np.array_equal(r, np.diag(diagonal)):
-            return identity(len(r)) / diagonal[0]
-        return encode(np.diag(1 / diagonal)) if np.array_equal(r, np.diag(diagonal)) else None
-    terms = r.terms if isinstance(r, Combination) else [(1, r)]
-    if all(isinstance(term, Identity) for _, term in terms):
-        return identity(r.shape[0]) / sum(factor for factor, _ in terms)
+    if factor := _multiple_of_identity(r):
+        return identity(r.shape[0]) / factor
+    if isinstance(r, np.ndarray) and np.array_equal(r, np.diag(np.diag(r))):
+        return encode(np.diag(1 / np.diag(r)))
     return None
+
+
+def _multiple_of_identity(r: Matrix) -> float | None:
+    if isinstance(r, np.ndarray):
+        return r[0, 0].real if np.array_equal(r, r[0, 0] * np.eye(len(r))) else None
+    terms = r.terms if isinstance(r, Combination) else [(1, r)]
+    is_multiple = all(isinstance(term, Identity) for _, term in terms)
+    return sum(factor.real for factor, _ in terms) if is_multiple else None

@@ -43,7 +43,7 @@ def open_system(
     h: MatrixLike | None, c_ops: Jumps, least_size: int = 1
 ) -> tuple[Operator, list[Operator]]:
     """H and the jump operators, checked, and all of one kind and one size."""
-    is_list = isinstance(c_ops, Sequence) or np.ndim(getattr(c_ops, "real", 0)) == 3
+    is_list = isinstance(c_ops, Sequence) or getattr(c_ops, "ndim", 2) == 3
     jumps = list(c_ops) if is_list else [] if c_ops is None else [c_ops]  # type: ignore[arg-type]
     given = ({} if h is None else {"h": h}) | {f"c_ops[{k}]": c for k, c in enumerate(jumps)}
     if not given:
@@ -51,7 +51,7 @@ def open_system(
     size = max(least_size, *(size_of(as_operator(value, name)) for name, value in given.items()))
     operators = [as_operator(value, name, size) for name, value in given.items()]
     if not all(isinstance(operator, SparsePauliOp) for operator in operators):
-        operators = [entries(operator) for operator in operators]
+        operators = [_entries(operator) for operator in operators]
     hamiltonian, *rest = [0 * operators[0], *operators] if h is None else operators
     if _largest(hamiltonian - hamiltonian.transpose().conjugate()) > 1e-12 * _largest(hamiltonian):
         raise InputError("h must be Hermitian; put gain and loss into c_ops")
@@ -88,8 +88,7 @@ def size_of(operator: Operator) -> int:
     return 2**operator.num_qubits if isinstance(operator, SparsePauliOp) else operator.shape[0]
 
 
-def entries(operator: Operator) -> scipy.sparse.csr_array:
-    """The operator written out."""
+def _entries(operator: Operator) -> scipy.sparse.csr_array:
     if not isinstance(operator, SparsePauliOp):
         return operator
     _require_room(size_of(operator) * len(operator))
@@ -104,7 +103,8 @@ def generator(
     drift = sum((-0.5 * (c.transpose().conjugate() @ c) for c in jumps), -1j * h)
     if isinstance(drift, SparsePauliOp):
         one = SparsePauliOp("I" * drift.num_qubits)
-        terms = [one ^ drift, drift.conjugate() ^ one, *(c.conjugate() ^ c for c in jumps)]
+        terms = [one.tensor(drift), drift.conjugate().tensor(one)]
+        terms += [c.conjugate().tensor(c) for c in map(SparsePauliOp, jumps)]
         whole = SparsePauliOp.sum(terms)
         return whole.simplify(atol=_CANCELLED * _largest(whole), rtol=0)
     _require_room(2 * size * drift.nnz + sum(c.nnz**2 for c in jumps))

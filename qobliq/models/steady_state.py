@@ -15,7 +15,6 @@ from qobliq.models.lindblad import (
     Jumps,
     Operator,
     as_operator,
-    entries,
     generator,
     open_system,
     size_of,
@@ -134,7 +133,7 @@ def _stacked(observable: Operator, objective: str, eps: float) -> BlockEncoding:
     """|O†⟩⟩. Its own length is the least alpha, and (I⊗O†)|I⟩⟩ takes few gates at any size."""
     size, adjoint = size_of(observable), observable.transpose().conjugate()
     if not isinstance(adjoint, SparsePauliOp) and size**2 <= limits.MAX_DIMENSION:
-        return _column(entries(adjoint).toarray())
+        return _column(adjoint.toarray())
     oracle = encode_for(adjoint, objective, min(1e-6, eps**2) / size)
     return kron(identity(size), oracle) @ _identity(size)
 
@@ -149,11 +148,7 @@ def _start(state: StateLike, size: int) -> BlockEncoding:
             raise InputError(f"a circuit cannot fill {size} levels; give ", _STATE, " as a vector")
         return kron(ket(_conjugate(state)), column)
     plain = checks.entries_of(state)
-    shape = (
-        plain.shape
-        if isinstance(plain, checks.Sparse)
-        else checks.finite_array(plain, "state").shape
-    )
+    shape = getattr(plain, "shape", None) or checks.finite_array(plain, "state").shape
     if shape != (size, size):
         vector = checks.unit_vector(plain, size)
         return kron(ket(vector.conj()), ket(vector))

@@ -25,10 +25,9 @@ def singlet_matrices(atoms, basis):
     return np.diag(gaps.ravel()) + b, b, gaps.shape
 
 
-@pytest.mark.parametrize("objective", ["cost", "t"])
-def test_lithium_hydride(objective):
+def test_lithium_hydride():
     a, b, pairs = singlet_matrices("Li 0 0 0; H 0 0 1.6", "sto-3g")
-    energy = rpa_energy(a.reshape(2 * pairs), b.reshape(2 * pairs), objective=objective)
+    energy = rpa_energy(a.reshape(2 * pairs), b.reshape(2 * pairs))
     assert abs(qb.simulate(energy, engine="emulator")[0, 0] - plasmon(a, b)) <= energy.error <= 1e-4
 
 
@@ -40,6 +39,12 @@ def test_amplitudes_solve_the_equation_on_the_physical_branch():
 
 def test_the_circuit_keeps_its_promises():
     verify(rpa_energy(A, B, eps=3e-3), [[plasmon(A, B)]], controls=False)
+
+
+def test_a_promise_with_oracles_for_fewest_t_gates():
+    promise = qb.analyze_equation(qb.solve_riccati, -A, B, -B).promise
+    energy = rpa_energy(A, B, promise=promise, objective="t")
+    assert abs(qb.simulate(energy, engine="emulator")[0, 0] - plasmon(A, B)) <= energy.error <= 1e-4
 
 
 def test_no_coupling_means_no_correlation():

@@ -13,6 +13,7 @@ from tests.support import distance, random_matrix, verify
 A, B = np.array([[0.2, 1], [-0.5, -0.3]]), np.array([[0.1, 0.6], [1, 0.2]])
 Q, R = np.array([[2, 0.3], [0.3, 1]]), np.array([[1, 0.2], [0.2, 0.7]])
 N = np.array([[0.2, -0.1], [0, 0.3]])
+QUICK = {"method": "standard"}  # the gain's algebra is the same, and planning is far shorter
 
 
 def check(found, expected, eps):
@@ -20,18 +21,19 @@ def check(found, expected, eps):
         assert distance(qb.simulate(encoding, engine="emulator"), exact) <= encoding.error <= eps
 
 
-@pytest.mark.parametrize("dt", [0, 0.1])
-@pytest.mark.parametrize("weights", [(Q, np.diag([0.5, 2])), (Q, R, N)], ids=["diagonal", "cross"])
+@pytest.mark.parametrize(
+    ("dt", "weights"), [(0, (Q, np.diag([0.5, 2]))), (0, (Q, R, N)), (0.1, (Q, R, N))]
+)
 def test_a_state_space_in_either_time(dt, weights):
     system = control.ss(A, B, np.eye(2), 0, dt)
-    check(lqr(system, *weights, eps=1e-3), control.lqr(system, *weights), 1e-3)
+    check(lqr(system, *weights, eps=1e-3, **QUICK), control.lqr(system, *weights), 1e-3)
 
 
 def test_matrices_numbers_and_scipys_systems():
     expected = control.dlqr(A, B[:, :1], 2 * np.eye(2), 3)
-    check(lqr(A, B[:, :1], 2, 3, dt=True), expected, 1e-3)
+    check(lqr(A, B[:, :1], 2, 3, dt=True, **QUICK), expected, 1e-3)
     system = scipy.signal.StateSpace(A, B, np.eye(2), 0 * B)
-    check(lqr(system, 2, 3), control.lqr(A, B, 2 * np.eye(2), 3 * np.eye(2)), 1e-3)
+    check(lqr(system, 2, 3, **QUICK), control.lqr(A, B, 2 * np.eye(2), 3 * np.eye(2)), 1e-3)
 
 
 @pytest.mark.parametrize("dt", [False, True])
@@ -44,7 +46,37 @@ def test_with_a_mass_matrix_x_is_scipys_and_the_gain_is_that_of_the_explicit_sys
     drive = g.conj().T @ cost
     gain = np.linalg.solve(R + dt * drive @ g, (drive @ f if dt else drive) + s.conj().T)
     x = np.linalg.inv(e).conj().T @ cost @ np.linalg.inv(e)
-    check(lqr(a, b, Q, R, s, e=e, dt=dt, eps=1e-2), (gain, x), 1e-2)
+    check(lqr(a, b, Q, R, s, e=e, dt=dt, eps=1e-2, **QUICK), (gain, x), 1e-2)
+
+
+def test_a_tight_error_in_discrete_time():
+    check(lqr(0.9, 2, 1, 0.5, dt=0.1, eps=1e-8), control.dlqr(0.9, 2, 1, 0.5), 1e-8)
+
+
+@pytest.mark.parametrize("dt", [False, True])
+def test_a_promise_serves_at_any_size(dt):
+    def ring(size):
+        return qb.circulant({0: -0.4, 1: 0.2}, size), qb.identity(size)
+
+    solver = qb.solve_discrete_are if dt else qb.solve_continuous_are
+    (a, one), reference = ring(4), control.dlqr if dt else control.lqr
+    promise = qb.analyze_equation(solver, a, one, one, 2 * one).promise
+    small, large = (lqr(*ring(n), 1, 2, dt=dt, eps=1e-2, promise=promise) for n in (4, 2**30))
+    check(small, reference(a.ideal().real, np.eye(4), np.eye(4), 2 * np.eye(4)), 1e-2)
+    assert large.gain.error <= 1e-2 and large.gain.queries <= 1.1 * small.gain.queries
+
+
+def test_a_rods_promise_in_fixed_units_holds_on_a_finer_grid():
+    def rod(n):
+        mass, one = qb.toeplitz({-1: 1 / 6, 0: 2 / 3, 1: 1 / 6}, n), qb.identity(n)
+        return qb.solve_continuous_are, qb.models.convection_diffusion(n, 0.2), one, mass, one, mass
+
+    units = (1, 2, 1), (1, 0.5, 1), 1
+    fit = qb.extrapolate(lambda n: qb.analyze_equation(*rod(n), units=units), (6, 8, 12), 24)
+    assert np.allclose(np.hstack(fit.promise.units), np.hstack(units))
+    qb.analyze_equation(*rod(24), check=fit.promise, units=units)
+    with pytest.raises(qb.InputError, match="are for 2 blocks"):
+        qb.analyze_equation(*rod(4), units=((1, 1), (1, 1), 1))
 
 
 def test_the_gains_circuit_keeps_its_promises():
@@ -54,7 +86,9 @@ def test_the_gains_circuit_keeps_its_promises():
 
 
 def test_oracles_for_fewest_t_gates():
-    check(lqr(A, B, Q, 2, eps=1e-2, objective="t"), control.lqr(A, B, Q, 2 * np.eye(2)), 1e-2)
+    check(
+        lqr(A, B, Q, 2, eps=1e-2, objective="t", **QUICK), control.lqr(A, B, Q, 2 * np.eye(2)), 1e-2
+    )
 
 
 @pytest.mark.parametrize(

@@ -78,7 +78,7 @@ def test_three_levels():
 
 def test_several_steady_states_need_a_start():
     model = SparsePauliOp("Y"), [SparsePauliOp("Y")], SparsePauliOp(["Y", "X"])
-    with pytest.raises(qb.SpectrumError, match="2 independent steady states.*state"):
+    with pytest.raises(qb.SpectrumError, match=r"2 independent steady states.*state"):
         steady_state_expectation(*model)
     circuit = QuantumCircuit(1, global_phase=0.3)
     circuit.u(0.9, 0.8, 0.2, 0)
