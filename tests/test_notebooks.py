@@ -37,8 +37,8 @@ def check_output(notebook):
             assert not re.search(r"Warning|/(tmp|home|root|work|Users|var)/|site-packages", text)
 
 
-def test_there_are_six():
-    assert len(PATHS) == 6
+def test_there_are_seven():
+    assert len(PATHS) == 7
 
 
 @each_notebook
