@@ -164,7 +164,7 @@ def basis_index(value: object, length: int, name: str = "state") -> int:
 
 def vector(value: object, length: int, name: str = "state") -> np.ndarray:
     """A finite complex vector of the given length; a row, a column or a basis index will do."""
-    if length > 1 and isinstance(value, numbers.Integral):
+    if isinstance(value, numbers.Integral) and (length > 1 or value == 0):
         index = basis_index(value, length, name)
         limits.require_memory(16.0 * length, f"a {name} of this length", "give a circuit for it")
         return np.eye(1, length, index, dtype=complex)[0]

@@ -123,3 +123,8 @@ def promised(gap):
 def test_refusals(encoding, call, cause):
     with pytest.raises(qb.QobliqError, match=cause):
         call(encoding)
+
+
+def test_index_zero_is_the_one_column_of_a_state():
+    column = qb.simulate(qb.encode([[3], [4j]]), 0, engine="emulator")
+    assert np.allclose(column, [3, 4j])
