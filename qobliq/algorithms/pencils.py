@@ -10,7 +10,8 @@ from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.arguments import Matrix, encoded, written_out
 from qobliq.algorithms.compilation import cheapest, solve, within_eps
 from qobliq.algorithms.input_matrix import InputMatrix
-from qobliq.errors import Function, InputError, Keyword
+from qobliq.errors import Function, InputError, Keyword, PrecisionError
+from qobliq.planning.facts import OracleFacts
 from qobliq.planning.options import PlanOptions
 from qobliq.planning.planner import takes_chain
 from qobliq.planning.problem import SubspaceProblem
@@ -37,6 +38,12 @@ def project_pencil(
     assert mass is not None
     found = split_finite(entries, mass, region)
     options = options.absolute(norm(found.splitting.projector))
+    is_inexact = pencil.facts.e and pencil.facts.e.error and not found.is_singular
+    if is_inexact and not is_bounded(region) and _inverse_norm(mass, pencil.facts) == math.inf:
+        raise PrecisionError(
+            "e is singular to within its own error, so an eigenvalue may be infinite or just "
+            "large; use a bounded region, or a more accurate oracle"
+        )
     routes = [found.closed]
     if takes_chain(region, options) and not found.is_singular:
         routes = [region]
@@ -93,20 +100,27 @@ def _promised(
     pencil: InputMatrix, e: Matrix, region: Region, options: PlanOptions, promise: Promise
 ) -> tuple[Region, Promise]:
     """The region to integrate round, and the promise in resolvent norms alone."""
-    is_open = not is_bounded(region)
-    if is_open and promise.spectral_radius:
-        region, is_open = Clipped(region, promise.spectral_radius), False
-    needs_inverse = not promise.resolvent_norm or (is_open and not promise.weighted_resolvent_norm)
+    is_open = not (is_bounded(region) or promise.spectral_radius)
+    # Only on a line does a finite weighted norm show that no eigenvalue is infinite.
+    is_shown = isinstance(region, HalfPlane) and promise.weighted_resolvent_norm
+    needs_inverse = not promise.resolvent_norm or (is_open and not is_shown)
     entries = written_out(e) if needs_inverse or e.shape[0] <= _QUICK_SIZE else None
-    values = None if entries is None else np.linalg.svd(entries, compute_uv=False)
-    is_singular = values is not None and values[-1] <= 1e-13 * values[0]
-    if is_open and (is_singular or not takes_chain(region, options)):
+    inverse = None if entries is None else _inverse_norm(entries, pencil.facts)
+    is_doubtful = inverse == math.inf or (inverse is None and not is_shown)
+    if is_open and (is_doubtful or not takes_chain(region, options)):
         raise InputError(
             "this unbounded region must be closed beyond the pencil's finite eigenvalues; add ",
             (Keyword("spectral_radius"), " to the promise, as ", Function("analyze"), " does"),
         )
-    if needs_inverse and values is not None and not is_singular:
-        promise = _through_inverse(promise, 1 / values[-1], pencil.facts.a.alpha, region)
+    reach = promise.spectral_radius
+    if needs_inverse and inverse and inverse < math.inf:
+        alpha = pencil.facts.a.alpha + pencil.facts.a.error
+        if reach and not promise.resolvent_norm:  # the closing arcs must keep the gap too
+            reach = max(reach, promise.gap or 0.0, alpha * inverse)
+        is_whole = is_round(region) and (is_open or is_bounded(region))
+        promise = _through_inverse(promise, inverse, alpha, is_whole)
+    if reach and not is_bounded(region):
+        region = Clipped(region, reach)
     if not promise.resolvent_norm:
         raise InputError(
             "a gap does not bound (zE − A)⁻¹ when e is singular or too large to analyse; promise ",
@@ -115,11 +129,18 @@ def _promised(
     return region, replace(promise, gap=None)
 
 
-def _through_inverse(promise: Promise, inverse: float, alpha: float, region: Region) -> Promise:
+def _inverse_norm(e: np.ndarray, facts: OracleFacts) -> float:
+    """A bound on ‖E⁻¹‖ for the E that is meant; inf if that may be singular."""
+    values = np.linalg.svd(e, compute_uv=False)
+    least = values[-1] - (facts.e.error if facts.e else 0.0)
+    return 1 / least if least > 1e-13 * values[0] else math.inf
+
+
+def _through_inverse(promise: Promise, inverse: float, alpha: float, is_whole: bool) -> Promise:
     """What follows for R = (z − E⁻¹A)⁻¹E⁻¹, with z·R = (I + R·A)·E⁻¹, if ‖E⁻¹‖ ≤ `inverse`."""
     if promise.gap and not promise.resolvent_norm:
         peak = promise.both_sides * inverse / promise.gap
-        mean = peak**2 * promise.gap if is_round(region) else None
+        mean = peak**2 * promise.gap if is_whole else None
         promise = replace(
             promise, resolvent_norm=peak, row_mean_square=mean, column_mean_square=mean
         )

@@ -55,6 +55,8 @@ def analyze_equation(
     try:
         if check is not None:
             route = route_in_units(control.promised_form(forms, check), check.units, None)
+            if plant is None and forms[0].matrix.e is None:  # the complement of the user's region
+                check = replace(check, offset=-check.offset)
             require_true(check, _survey(route), **_norms(route, check.units))
         if units is None:
             route, promise, _ = min(map(_cheapest_units, forms), key=lambda found: found[2])

@@ -96,7 +96,7 @@ class OracleFacts:
     def factors(self, balance: float) -> tuple[np.ndarray, np.ndarray]:
         """What a balance does to each block row and each block column."""
         blocks = np.arange(len(self.sizes))
-        rows = np.where(np.isin(blocks, self.raised), balance, 1.0)
+        rows = np.array([balance if k in self.raised else 1.0 for k in range(len(blocks))])
         return rows, np.where(blocks == 1, 1 / balance, 1.0)
 
     def balanced(self, balance: float) -> OracleFacts:

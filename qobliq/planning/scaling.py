@@ -142,7 +142,8 @@ class _Cost:
             tops, bottoms = np.append(tops[tops != 0], [0, 1j]), np.zeros(1)
         bottoms = np.append(np.ones(len(tops) - len(bottoms)), bottoms)
         resolvents = Stack(np.linalg.inv(tops[:, None, None] * e - bottoms[:, None, None] * a))
-        sizes = np.log(np.abs(z[np.abs(z) < 1e40]) + 1e-300)
+        finite = np.abs(z[np.abs(z) < 1e40])
+        sizes = np.log(finite[finite > 0]) if finite.any() else np.zeros(1)
         middle = (sizes.min() + sizes.max()) / 2 if is_round(region) else sizes.max()
         graph = None
         if problem.is_equation and problem.result_norm:

@@ -122,7 +122,7 @@ def circle_within(side: HalfPlane, found: FiniteSplitting) -> Disk | None:
     middle = complex(local.real.min(), (local.imag.min() + local.imag.max()) / 2)
     centres = side.normal * (middle + found.reach * np.geomspace(1e-3, 1e7, 120))[:, None]
     near = np.abs(inside - centres).max(axis=1)
-    far = np.minimum(np.abs(outside - centres).min(axis=1, initial=np.inf), 3 * near)
+    far = np.minimum(np.abs(outside - centres).min(axis=1, initial=np.inf), near + 2 * found.reach)
     best = int(np.argmax((far - near) / (found.reach + near)))
     radius = (near[best] + far[best]) / 2
     return Disk(complex(centres[best, 0]), radius) if far[best] > near[best] else None

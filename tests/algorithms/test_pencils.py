@@ -106,3 +106,26 @@ def test_the_units_of_an_equation_do_not_matter():
 def test_refusals(e, region, cause):
     with pytest.raises(qb.QobliqError, match=cause):
         qb.eigenprojector(LEFT @ np.diag([0.5, 2, 3, 0]) @ RIGHT, region, e=e)
+
+
+def test_closing_arcs_keep_a_promised_gap():
+    promise = qb.Promise(2.33, spectral_radius=1)
+    encoding = qb.eigenprojector(2, qb.RightHalfPlane(-1.33), e=[[2]], eps=1e-3, promise=promise)
+    assert emulated_error(encoding, [[1]]) <= encoding.error
+
+
+def test_an_e_that_may_be_singular_is_not_taken_for_regular():
+    a, e = np.diag([2, 1]), qb.from_circuit(qb.encode(np.diag([1, 1e-7])).circuit(), 1, error=1e-6)
+    with pytest.raises(qb.PrecisionError, match="within its own error"):
+        qb.eigenprojector(a, ~qb.Disk(), e=e)
+    promise = qb.Promise(resolvent_norm=1.01, weighted_resolvent_norm=1.01)
+    huge = qb.identity(2**20)
+    for pair in ((a, e), (qb.kron(a, huge), qb.kron(np.diag([1, 0]), huge))):
+        with pytest.raises(qb.InputError, match="spectral_radius"):
+            qb.eigenprojector(pair[0], ~qb.Disk(), e=pair[1], promise=promise)
+
+
+@pytest.mark.parametrize("region", [qb.RightHalfPlane(), ~qb.Disk(), qb.Disk()], ids=repr)
+def test_no_finite_eigenvalue(region):
+    encoding = qb.eigenprojector([[2, 1], [0, -0.5]], region, e=np.zeros((2, 2)), eps=1e-2)
+    assert emulated_error(encoding, np.zeros((2, 2))) <= encoding.error

@@ -35,9 +35,13 @@ def by_pseudoinverse(
         floor, top = 1 / math.hypot(1, problem.result_norm), promise.projector_norm
     inverse_eps = options.eps / (2 * top + 1)
     slip = min(inverse_eps * floor**2, options.eps * floor, floor) / 6
-    unstable = ~problem.region
-    if matrix.e and isinstance(problem.region, Disk):  # swapping the pair inverts its eigenvalues
+    unstable, offset = ~problem.region, -promise.offset if promise else 0.0
+    if matrix.e and isinstance(problem.region, Disk) and not offset:
+        # Swapping the pair inverts its eigenvalues, and keeps every norm on the unit circle.
         matrix, unstable = replace(matrix, a=matrix.e, e=matrix.a), problem.region
+    if offset and promise:
+        promise = replace(promise, gap=None)
+    promise = promise and replace(promise, offset=offset)
     projector = project_input(matrix, unstable, replace(options, eps=slip), promise)
     if promise is None:  # the planner's matrix may itself be off by the projector's error
         floor, top = floor - slip, top + slip

@@ -34,7 +34,9 @@ def unscaled_problem(matrix: InputMatrix, region: Region) -> SubspaceProblem:
         return _at_balance(matrix.facts, region, 1 / rough if rough else even, True)
 
 
-def _at_balance(facts: OracleFacts, region: Region, balance: float, check: bool) -> SubspaceProblem:
+def _at_balance(
+    facts: OracleFacts, region: Region, balance: float, check: bool, *, again: bool = True
+) -> SubspaceProblem:
     (a, e), (size, height) = facts.balanced(balance).entries(), facts.sizes[:2]
     splitting = split(a, region, e, check=check)
     upper, lower = splitting.inside[:size], splitting.inside[size : size + height]
@@ -42,7 +44,16 @@ def _at_balance(facts: OracleFacts, region: Region, balance: float, check: bool)
         z = np.concatenate(splitting.eigenvalues)
         nearest = nearest_on_boundary(region, z)
         raise on_boundary(nearest[np.abs(z - nearest).argmin()])
-    if np.linalg.svd(upper, compute_uv=False)[-1] < 1e-13:
+    least, middle = np.linalg.svd(upper, compute_uv=False)[-1], slice(size, size + height)
+    if again and (least < 1e-8 or norm(lower) < 1e-8):
+        # X is out of reach at this balance if the block that makes it so is lost in rounding.
+        axis, both = (0, abs(a) + (0 if e is None else abs(e))) if least < 1e-8 else (1, a)
+        line = both[middle] if axis else both[:, middle]
+        coupling = norm(np.delete(line, middle, axis)) / norm(both)
+        if 0 < coupling < 1e-8:
+            retry = balance / coupling if axis else balance * coupling
+            return _at_balance(facts, region, retry, check, again=False)
+    if least < 1e-13:
         raise NoGraph("the inside subspace is not the graph of a matrix; check the equation")
     columns = facts.factors(balance)[1].repeat(facts.sizes)[:, None]
     splitting = replace(

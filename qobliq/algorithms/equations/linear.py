@@ -1,6 +1,7 @@
 """From a Sylvester or Lyapunov equation's data to the boundaries that part its two spectra."""
 
 import math
+import warnings
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -26,7 +27,7 @@ from qobliq.algorithms.equations.formulations import (
 )
 from qobliq.algorithms.equations.routes import known_routes, route_in_units
 from qobliq.algorithms.equations.solution import solve_equation
-from qobliq.errors import InputError, SpectrumError
+from qobliq.errors import InputError, Keyword, QobliqWarning, SpectrumError
 from qobliq.oracles.inputs import MatrixLike
 from qobliq.planning.options import PlanOptions
 from qobliq.planning.promise import Promise
@@ -56,11 +57,7 @@ def solve_linear(
     """X, by the cheapest formulation."""
     routes, failures = [], []
     if promise is not None:
-        if promise.solution_norm is None and promise.projector_norm and not promise.units:
-            # Π = [[I, 0], [X, 0]], so ‖Π‖² = 1 + ‖X‖².
-            promise = replace(
-                promise, solution_norm=math.sqrt(promise.projector_norm**2 - 1) + 1e-12
-            )
+        promise = completed(promise, equation)
         routes.append(route_in_units(equation.forms[0], promise.units, promise))
     for form in () if promise else equation.forms:
         try:
@@ -70,6 +67,28 @@ def solve_linear(
     if not routes:
         raise failures[0]
     return solve_equation(equation.name, routes, options, partial(by_block, equation.name))
+
+
+def completed(promise: Promise, equation: LinearEquation) -> Promise:
+    """The promise as the formulation needs it, with what follows from Π = [[I, 0], [X, 0]]."""
+    if equation.name == "sylvester":  # whose formulation's region is the complement of the user's
+        promise = replace(promise, offset=-promise.offset)
+    size = promise.projector_norm
+    if size is None or promise.units or len(equation.forms[0].matrix.sizes) > 2:
+        return promise
+    if promise.solution_norm is not None:
+        return (
+            replace(promise, projector_norm=math.hypot(1, promise.solution_norm))
+            if size == 1
+            else promise
+        )
+    if size == 1:
+        message = QobliqWarning(
+            ("a ", Keyword("projector_norm"), " of 1 promises that X is zero; give "),
+            Keyword("solution_norm"),
+        )
+        warnings.warn(message, stacklevel=2)
+    return replace(promise, solution_norm=math.sqrt(size**2 - 1) + 1e-12)
 
 
 def sylvester(

@@ -56,7 +56,7 @@ def solve_continuous_are(
     """The stabilising X of A†XE + E†XA − (E†XB + S)R⁻¹(B†XE + S†) + Q = 0, as in SciPy.
 
     E and R must be invertible. With `balanced`, plain data are equilibrated. A promise needs
-    `solution_norm`, and unless it has `units` is about J = [[A, −G], [−Q, −A†]] with G = BR⁻¹B†;
+    `solution_norm`, and without `units` or E is about J = [[A, −G], [−Q, −A†]] with G = BR⁻¹B†;
     `analyze` makes one. See `eigenprojector` for the other keywords.
     """
     options = replace(
@@ -84,7 +84,7 @@ def solve_discrete_are(
 ) -> BlockEncoding:
     """The stabilising X of A†XA − E†XE − (A†XB + S)(R + B†XB)⁻¹(B†XA + S†) + Q = 0, as in SciPy.
 
-    A and R may be singular. A promise needs `solution_norm`, and unless it has `units` is about the
+    A and R may be singular. A promise needs `solution_norm`, and without `units` or E is about the
     pencil [[A, 0], [−Q, I]] − λ[[I, G], [0, A†]] and the unit circle; `analyze` makes one.
     """
     options = replace(

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from qobliq import limits
-from qobliq.errors import LimitError
+from qobliq.errors import InputError, Keyword, LimitError
 from qobliq.planning.options import PlanOptions
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.planning.promised.bounded import Bounded, Bounds
@@ -16,6 +16,7 @@ from qobliq.planning.trial import SystemFamily, TrialSystem
 from qobliq.spectral.curves import Arc, Curve, Segment
 from qobliq.spectral.integrands import TERMS, Integrand, Scalar, series
 from qobliq.spectral.mobius import widened
+from qobliq.spectral.pencils import is_bounded
 from qobliq.spectral.regions import contour as closed_contour, edges
 
 _HIGHEST_ORDER = 40
@@ -49,12 +50,22 @@ class PromisedContours(SystemFamily):
     def __init__(self, problem: SubspaceProblem, options: PlanOptions, by_gap: bool) -> None:
         promise, facts, region = problem.promise, problem.facts, problem.region
         assert promise is not None
+        if facts.e and not is_bounded(region):
+            raise InputError(
+                (
+                    "the promise's ",
+                    Keyword("units"),
+                    " make this equation a pencil, which a contour ",
+                ),
+                ("cannot close round; give rows that are the columns' reciprocals"),
+            )
         slope = facts.e.alpha + facts.e.error if facts.e else 1.0
         if by_gap:
             self._gap, self._factor = promise.gap or 0.0, promise.both_sides
         else:
             self._gap, self._factor = 1 / (slope * (promise.resolvent_norm or 0.0)), 1 / slope
             region = widened(region, promise.offset) if promise.offset else region
+        self._tail = math.inf if by_gap else promise.weighted_resolvent_norm or math.inf
         self._reach = math.inf if facts.e else facts.a.alpha + facts.a.error
         # The promise says nothing of the closing arcs, so they keep the gap by their own distance.
         clip = 0.0 if facts.e else max(self._reach, self._gap)
@@ -175,12 +186,18 @@ class PromisedContours(SystemFamily):
             return Bounded(contour, self._oracle, Bounds())
         error = self._factor * self._quadrature_error(order)
         weights, norms = np.abs(rule.weights), self._factor / self._clearance(rule.nodes)
+        # A matrix's closing arcs lie beyond twice its norm, where |z|·‖R‖ ≤ 2.
+        norms = np.minimum(norms, max(self._tail, 2) / np.maximum(np.abs(rule.nodes), 1e-100))
         integrals = self._peak * self._sum_over_integral(order) * self._squares
         squares = np.minimum(integrals, weights @ norms**2)
         # For a matrix, ν = |z| + alpha is also at most |z − λ| + 2·reach.
         weighted = np.minimum(
             scales.max() * squares, 2 * self._reach * squares + self._factor * weights @ norms
         )
+        # Or the squares pay for ν up to some level, and each node's own norm for the excess.
+        for level in np.geomspace(scales.min(), scales.max(), 8):
+            excess = (weights * norms**2) @ np.maximum(scales - level, 0)
+            weighted = np.minimum(weighted, level * squares + excess)
         row, column = np.sqrt(weighted / contour.gain)
         corner = min(self._corner + error, math.sqrt(weights.sum() * squares.min()))
         rest = float((scales * norms).max())

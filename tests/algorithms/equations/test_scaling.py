@@ -156,3 +156,28 @@ ROTATION = np.linalg.qr(random_matrix(7, 2))[0]
 def test_a_refusal_names_the_true_cause(name, data, cause):
     with pytest.raises(qb.SpectrumError, match=cause):
         getattr(qb, f"solve_{name}_are")(*data)
+
+
+@pytest.mark.parametrize(
+    ("a", "exact", "balanced"), [(-1, 0.5, True), (-1, 0.5, False), (1, 2e32, True)]
+)
+def test_a_very_weak_input(a, exact, balanced):
+    encoding = qb.solve_continuous_are([[a]], [[1e-16]], 1, 1, balanced=balanced, rtol=1e-2)
+    check(encoding, [[exact]], 1e-2)
+
+
+def test_a_sylvester_promise_moves_the_boundary_of_the_users_region():
+    promise = qb.analyze([[0.1, 1], [0, -2]], qb.RightHalfPlane()).promise
+    assert promise.offset > 0.2
+    check(qb.solve_sylvester(0.1, 2, 1, eps=4e-3, promise=promise), [[1 / 2.1]], 1e-2)
+
+
+def test_promises_that_cannot_be_what_was_meant():
+    with pytest.warns(qb.QobliqWarning, match="X is zero"):
+        qb.solve_sylvester(1, 1, 1, promise=qb.Promise(1))
+    with pytest.raises(qb.InputError, match="solution_norm"):
+        promise = qb.Promise(resolvent_norm=100, projector_norm=2501)
+        qb.solve_continuous_lyapunov(-0.01, -1, e=0.01, promise=promise)
+    with pytest.raises(qb.InputError, match="reciprocals"):
+        promise = qb.Promise(None, 1.1, 1, 0.11, resolvent_norm=0.3, units=((1, 1), (1, 1.001), 1))
+        qb.solve_sylvester(5, 5, 1, method="standard", promise=promise)
