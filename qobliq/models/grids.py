@@ -7,6 +7,7 @@ from functools import reduce
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
+import scipy.sparse
 
 from qobliq import checks
 from qobliq.algebra.constants import Zero
@@ -54,7 +55,7 @@ def convection_diffusion(
         points: The unknowns along each of one to three axes, ordered as `numpy.ravel` does.
         diffusion: One number, or one for each axis, like `velocity`, `length` and `periodic`.
             Coefficients may be complex, as in the Ginzburg–Landau equation.
-        reaction: A number, or a matrix on the whole grid, such as a diagonal that varies in space.
+        reaction: A number, a value for each point, or a matrix on the whole grid.
         length: The box's side. The step is length/(points + 1), or length/points if periodic.
         periodic: Otherwise u = 0 on the walls, one step beyond the outer points.
     """
@@ -137,13 +138,25 @@ def _operator(axes: Sequence[_Axis], reaction: MatrixLike) -> BlockEncoding:
         diagonals = {-1: spread + drift, 0: 0 if k else centre, 1: spread - drift}
         terms.append(_along(axes, k, _stencil(diagonals, axis.points, axis.periodic)))
     if not is_uniform:
-        terms.append(encode(reaction))
-        if terms[-1].shape != terms[0].shape:
-            raise InputError(
-                Keyword("reaction"),
-                f" has shape {terms[-1].shape}; give a number, or the shape {terms[0].shape}",
-            )
+        terms.append(_varying(reaction, tuple(axis.points for axis in axes)))
     return linear_combination([1] * len(terms), terms)
+
+
+def _varying(reaction: MatrixLike, grid: tuple[int, ...]) -> BlockEncoding:
+    size = math.prod(grid)
+    if isinstance(reaction, np.ndarray | list | tuple):
+        values = checks.finite_array(reaction, "reaction")
+        is_diagonal = values.shape in (grid, (size,))
+        reaction = (
+            scipy.sparse.diags_array(values.ravel()) if is_diagonal else np.atleast_2d(values)
+        )
+    term = encode(reaction)
+    if term.shape != (size, size):
+        raise InputError(
+            Keyword("reaction"),
+            f" does not fit the grid; give a number, {size} values or a {size}×{size} matrix",
+        )
+    return term
 
 
 def _difference(axis: _Axis) -> BlockEncoding:

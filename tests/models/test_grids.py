@@ -36,7 +36,11 @@ def test_both_forms_are_the_stencil(points, diffusion, velocity, length, periodi
     exact = stencil(points, diffusion, velocity, length, periodic)
     size, box = len(exact), {"length": length, "periodic": periodic}
     varying = np.diag(np.arange(size))
-    for reaction, added in ((0.7, 0.7 * np.eye(size)), (varying, varying)):
+    for reaction, added in (
+        (0.7, 0.7 * np.eye(size)),
+        (varying, varying),
+        (np.arange(size).reshape(points), varying),
+    ):
         operator = convection_diffusion(points, diffusion, velocity, reaction, **box)
         assert distance(qb.simulate(operator, engine="emulator"), exact + added) < 1e-11
         a, e = convection_diffusion_pencil(points, diffusion, velocity, reaction, **box)
@@ -74,7 +78,7 @@ def test_growth_with_the_grid():
         ({"points": (2, 2, 2, 2)}, "one to three"),
         ({"points": 2.5}, "points must be an integer"),
         ({"points": (4, 4), "velocity": (1, 2, 3)}, "one for each axis"),
-        ({"points": 4, "reaction": np.eye(3)}, "reaction has shape"),
+        ({"points": 4, "reaction": np.eye(3)}, "reaction does not fit"),
         ({"points": 4, "length": 0}, "length must be positive"),
     ],
 )
