@@ -49,6 +49,7 @@ nav:
       - ideas.md
   - How to:
       - how-to.md
+      - models.md
       - estimates.md
       - functions.md
       - oracles.md
