@@ -168,6 +168,8 @@ def vector(value: object, length: int, name: str = "state") -> np.ndarray:
         index = basis_index(value, length, name)
         limits.require_memory(16.0 * length, f"a {name} of this length", "give a circuit for it")
         return np.eye(1, length, index, dtype=complex)[0]
+    if is_from(value, "qutip", "Qobj") and getattr(value, "isbra", False) and length > 1:
+        raise InputError(_named(name), " is a bra, whose entries are conjugated; give its .dag()")
     array = finite_array(_dense(value), name)
     if array.size != length or (array.ndim and max(array.shape) != length):
         raise InputError(

@@ -78,7 +78,7 @@ def fit_growth(sizes: np.ndarray, values: np.ndarray) -> Growth:
     # An exponent against the trend only says that the trend dies out faster than 1/n.
     if abs(change) < 3e-3 or exponent * np.sign(change) < _LEAST_EXPONENT:
         law = "constant"
-    elif abs(change) > math.log(_CLEAR_GROWTH) and as_exponential < as_power / 2:
+    elif as_exponential < as_power / (2 if abs(change) > math.log(_CLEAR_GROWTH) else 10):
         law = "exponential"
     else:
         law = "power"

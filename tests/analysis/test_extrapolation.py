@@ -111,3 +111,8 @@ def test_an_equation_is_extrapolated():
     x = solver(*data(16), eps=1e-2, promise=found.promise)
     exact = scipy.linalg.solve_continuous_lyapunov(*data(16))
     assert distance(qb.simulate(x, engine="emulator"), exact) <= x.error
+
+
+def test_slow_exponential_growth_is_not_taken_for_a_power():
+    fit = fit_growth(np.array([2.0, 3, 4]), np.array([1.220, 1.357, 1.510]))
+    assert fit.law == "exponential" and fit(20) >= 8

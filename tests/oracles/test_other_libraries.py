@@ -62,3 +62,9 @@ def test_anything_with_an_array():
             return random_matrix(0, 2, 3)
 
     verify(qb.encode(Wrapped()), random_matrix(0, 2, 3))
+
+
+def test_a_bra_is_not_taken_for_a_ket():
+    qutip = pytest.importorskip("qutip")
+    with pytest.raises(qb.InputError, match="bra"):
+        qb.ket(qutip.Qobj([[1], [1j]]).dag())

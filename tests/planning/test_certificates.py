@@ -80,3 +80,9 @@ def test_a_large_matrix_is_searched_on_a_model():
     searched, fixed = qb.eigenprojector(a, qb.Disk()), qb.eigenprojector(a, qb.Disk(), t=0.3)
     assert searched.plan.system.closure == "jump"
     assert searched.queries * searched.alpha < 0.8 * fixed.queries * fixed.alpha
+
+
+def test_a_long_certificate_is_refused_beforehand(monkeypatch):
+    monkeypatch.setattr(qb.limits, "MAX_SIMULATION_WORK", 1e3)
+    with pytest.raises(qb.LimitError, match="certifying"):
+        qb.eigenprojector(skewed(1 - 1e-8, 1j + 1e-8j), qb.Disk())
