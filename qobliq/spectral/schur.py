@@ -110,11 +110,14 @@ def split(
 
 def on_boundary(point: complex) -> OnBoundary:
     """The refusal of an eigenvalue at `point`."""
+    point = complex(
+        *(x if abs(x) > TOUCHING * abs(point) else 0.0 for x in (point.real, point.imag))
+    )
     error = OnBoundary(
         f"an eigenvalue lies on the region's boundary at {point:.6g}, as far as double "
         "precision can tell, so the projector is not defined; move the boundary"
     )
-    error.point = complex(point)
+    error.point = point
     return error
 
 

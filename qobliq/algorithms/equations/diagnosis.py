@@ -47,7 +47,7 @@ def no_stabilising_solution(plant: Plant, discrete: bool, error: SpectrumError) 
     if isinstance(error, OnBoundary) and reach > 1e-10:
         return SpectrumError(
             lead + f"a mode stays on the stability boundary, at the eigenvalue {error.point:.6g}; "
-            "make q weigh the undamped modes"
+            "check that r is positive definite, and that q weighs the undamped modes"
         )
     if reach > 1e-6:
         return SpectrumError(
