@@ -30,6 +30,10 @@ FOR_CONTRIBUTORS = ("architecture.md", "method.md")
 INTERNAL = {"build", "ideal"}  # methods that share their names with arguments
 LINK = re.compile(r"```.*?```|`[^`\n]*`|\]\((?![a-z]+:|#)([\w./-]+)(#[^)]*)?\)", re.S)
 FORMULA = re.compile(r'<(span|div) class="arithmatex">\\[(\[](.*?)\\[)\]]</\1>', re.S)
+INDENTED = re.compile(
+    r'<div class="highlight"><pre><span></span><code>([^<]*?)\s*</code></pre></div>'
+)
+SCRIPT = re.compile(r"<code>.*?</code>|<[^>]*>|([_^])(?:\{(.*?)\}|\((.*?)\)|([A-Za-z]+|\w))")
 
 
 def on_config(config):
@@ -50,10 +54,24 @@ def on_files(files, config):
     add("reference.md", reference())
 
 
-def on_page_content(content, **_):
+def on_page_content(content, page, **_):
     """TeX becomes MathML, which browsers draw without a script."""
+    if page.file.src_uri == "method.md":
+        content = typeset(content)
     display = {"span": "inline", "div": "block"}
     return FORMULA.sub(lambda m: convert(html.unescape(m[2]), display=display[m[1]]), content)
+
+
+def typeset(content):
+    """Formulas in plain text: indented ones are centred, and x_k and e^(x) get their scripts."""
+
+    def script(found):
+        if found[1] is None:
+            return found[0]
+        tag = "sub" if found[1] == "_" else "sup"
+        return f"<{tag}>{found[2] or found[3] or found[4]}</{tag}>"
+
+    return SCRIPT.sub(script, INDENTED.sub(r'<p class="formula">\1</p>', content))
 
 
 def relinked(text, source, add):
