@@ -62,7 +62,8 @@ def test_a_pencil_is_analysed_and_checked(shell):
     flags = best_promise(shell, problem)
     assert "--spectral-radius 0.505" in flags
     assert shell.json(f"project {problem} {flags} --check-promise")["queries"]
-    assert "pencil" in shell.run(f"analyze {problem} --plot s.png")[2]
+    assert shell.run(f"analyze {problem} --plot s.png")[0] == 0
+    assert Path("s.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("problem", ["care a.csv b.csv q.csv r.csv", "lyapunov stable.csv q.csv"])
