@@ -41,9 +41,9 @@ def without_end_flags(quantity: BlockEncoding) -> BlockEncoding:
     if isinstance(quantity, Scalar):
         return _Packed(quantity)
     if isinstance(quantity, SubBlock):
-        child = quantity._child
-        row = _Start(quantity._rows.start, child.shape[0])
-        return Product([Adjoint(row), child, _Start(quantity._cols.start, child.shape[1])])
+        (child,) = quantity.children
+        row = _Start(quantity.rows.start, child.shape[0])
+        return Product([Adjoint(row), child, _Start(quantity.cols.start, child.shape[1])])
     if not isinstance(quantity, Product):
         return quantity
     first, *middle, last = quantity.children
@@ -54,9 +54,9 @@ def without_end_flags(quantity: BlockEncoding) -> BlockEncoding:
 def _opened(column: BlockEncoding) -> BlockEncoding:
     size = column.shape[0]
     if isinstance(column, BasisState):
-        return _Start(column._index, size)
-    if isinstance(column, SubBlock) and size == column._child.shape[0]:
-        return Product([column._child, _Start(column._cols.start, column._child.shape[1])])
+        return _Start(column.index, size)
+    if isinstance(column, SubBlock) and size == (child := column.children[0]).shape[0]:
+        return Product([child, _Start(column.cols.start, child.shape[1])])
     if column.name == "state" and not (column.children or column.queries):
         return _Start(column.ideal()[:, 0], size)
     return column

@@ -20,16 +20,16 @@ class _Slice(BlockEncoding):
         shape = (_count(rows), _count(cols))
         super().__init__(name, shape, child.alpha, num_qubits, [Part(child)], bound=child.bound)
         self._child = child
-        self._rows, self._cols = (slice(r.start, r.stop, r.step) for r in (rows, cols))
+        self.rows, self.cols = (slice(r.start, r.stop, r.step) for r in (rows, cols))
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
-        into, out_of = (self._rows, self._cols) if adjoint else (self._cols, self._rows)
+        into, out_of = (self.rows, self.cols) if adjoint else (self.cols, self.rows)
         wide = np.zeros((self._child.shape[not adjoint], x.shape[1]), dtype=complex)
         wide[into] = x
         return emulation.apply(self._child, wide, adjoint)[out_of]
 
     def ideal(self) -> np.ndarray:
-        return self._child.ideal()[self._rows, self._cols]
+        return self._child.ideal()[self.rows, self.cols]
 
 
 class SubBlock(_Slice):
@@ -50,9 +50,9 @@ class SubBlock(_Slice):
         register, own = b.qubits[: child.num_system_qubits], b.qubits[: self.num_system_qubits]
         if self._flagged[1]:
             flip_in_range(b, flags.pop(), own, self.shape[1], 2 ** len(own))
-        _add(b, register, self._cols.start)
+        _add(b, register, self.cols.start)
         b.call(child.gadget, b.qubits[: child.num_qubits])
-        _add(b, register, -self._rows.start)
+        _add(b, register, -self.rows.start)
         if self._flagged[0]:
             flip_in_range(b, flags.pop(), own, self.shape[0], 2 ** len(own))
 

@@ -20,20 +20,20 @@ class BasisState(BlockEncoding):
 
     def __init__(self, index: int, size: int, counts_as: Use | None = None) -> None:
         super().__init__("basis_state", (size, 1), 1.0, qubits_for(size) + 1, counts_as=counts_as)
-        self._index = index
+        self.index = index
 
     def build(self, b: Builder) -> None:
         *system, flag = b.qubits
         b.x(flag)
         b.x(flag, zeros=system)
-        write_index(b, system, self._index)
+        write_index(b, system, self.index)
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         if adjoint:
-            return x[self._index : self._index + 1]
+            return x[self.index : self.index + 1]
         column = np.zeros((self.shape[0], x.shape[1]), dtype=complex)
-        column[self._index] = x[0]
+        column[self.index] = x[0]
         return column
 
     def ideal(self) -> np.ndarray:
-        return np.eye(self.shape[0], 1, -self._index, dtype=complex)
+        return np.eye(self.shape[0], 1, -self.index, dtype=complex)

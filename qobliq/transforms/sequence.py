@@ -109,7 +109,7 @@ class Transform(BlockEncoding):
             if chain:
                 return chain.sum(coefficients, x, first)
             if isinstance(child, ContourSystem):
-                action = ContourAction(child._oracle, child._contour, (child._t1, child._t2))
+                action = ContourAction(child.oracle, child.contour, child.scales)
                 y = _chebyshev_sum(action.apply, coefficients, action.turned(x + 0j, False), first)
                 return action.turned(y, True)
             return _chebyshev_sum(partial(emulation.apply, child), coefficients, x, first)
@@ -127,10 +127,10 @@ def _chain_recurrence(child: BlockEncoding, products: int) -> ChainRecurrence | 
     """The quicker recurrence of a chain, where this many products repay setting it up."""
     if not isinstance(child, ChainSystem):
         return None
-    size, n = child._oracle.shape[0], child._chain.n
+    size, n = child.oracle.shape[0], child.chain.n
     if size > LARGEST_BLOCK or n * products < 100 * size:
         return None
-    return ChainRecurrence(child._oracle, child._chain, (child._t1, child._t2))
+    return ChainRecurrence(child.oracle, child.chain, child.scales)
 
 
 def _chebyshev_sum(

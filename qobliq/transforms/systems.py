@@ -35,8 +35,8 @@ class _System(BlockEncoding):
         scales: tuple[float, float],
         own_ancillas: int,
     ) -> None:
-        self._oracle, self._layout, size = oracle, layout, oracle.shape[0]
-        self._t1, self._t2 = scales
+        self.oracle, self._layout, size = oracle, layout, oracle.shape[0]
+        self.scales = self._t1, self._t2 = scales
         self.num_node_qubits, self._width = qubits_for(layout.n), qubits_for(size)
         super().__init__(
             name,
@@ -57,14 +57,14 @@ class _System(BlockEncoding):
         return emulation.block_of(self)
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
-        return apply_system(self._oracle, self._layout, (self._t1, self._t2), x, adjoint)
+        return apply_system(self.oracle, self._layout, self.scales, x, adjoint)
 
 
 class ChainSystem(_System):
     """The system of a `Chain`."""
 
     def __init__(self, oracle: BlockEncoding, chain: Chain, t1: float, t2: float) -> None:
-        self._chain, pencil = chain, chain.pencil
+        self.chain, pencil = chain, chain.pencil
         if chain.closure == "ring":
             own = needs_damper(pencil) + (t1 < 1)
         else:
@@ -73,10 +73,10 @@ class ChainSystem(_System):
         super().__init__("system", oracle, chain, (t1, t2), own)
 
     def build(self, b: Builder) -> None:
-        chain, m = self._chain, self.num_node_qubits
+        chain, m = self.chain, self.num_node_qubits
         form = (b.style.form or chain.form) if m > 1 else "shift"
         shift = NodeBasisShift(m) if form == "node" else ControlledShift(m, form)
-        oracle, (first, second) = self._oracle.gadget, chain.pencil.right
+        oracle, (first, second) = self.oracle.gadget, chain.pencil.right
         with node_basis(b, b.qubits[:m]) if form == "node" else nullcontext():
             self._scale(b, self._t2, chain.target, b.qubits[-1])
             if chain.closure != "ring":
@@ -102,15 +102,15 @@ class ContourSystem(_System):
     """The system of a `Contour`."""
 
     def __init__(self, oracle: BlockEncoding, contour: Contour, t1: float, t2: float) -> None:
-        self._contour = contour
+        self.contour = contour
         super().__init__("system", oracle, contour, (t1, t2), (not contour.paired) + (t1 < 1))
         self.tabled = contour.n >= 32 or self.num_qubits >= 20
         """Whether Clifford+T looks the angles up. That would put a small circuit beyond Aer."""
 
     def build(self, b: Builder) -> None:
-        contour, nodes = self._contour, b.qubits[: self.num_node_qubits]
+        contour, nodes = self.contour, b.qubits[: self.num_node_qubits]
         prepare = PrepareState(contour.amplitudes, len(nodes), tabled=self.tabled)
-        blocks = ContourBlocks(self._oracle.gadget, contour, self._width, self.tabled)
+        blocks = ContourBlocks(self.oracle.gadget, contour, self._width, self.tabled)
         self._scale(b, self._t2, contour.target, b.qubits[-1])
         with b.bare():
             b.call(prepare, nodes)
