@@ -34,16 +34,19 @@ def by_stein_equations(
     )
     row, column = np.zeros((2, *a.shape), dtype=complex)
     for basis, step, rows in sides:
-        forward, backward = rows @ rows.conj().T, np.eye(len(step))
-        for _ in range(64):  # each pass doubles the terms of both sums
-            if np.linalg.norm(step) < 1e-8:
-                break
-            forward = forward + step @ forward @ step.conj().T
-            backward = backward + step.conj().T @ backward @ step
-            step = step @ step
-        row += basis @ forward @ basis.conj().T
-        column += rows.conj().T @ backward @ rows
+        row += basis @ gramian(step.conj().T, rows.conj().T) @ basis.conj().T
+        column += rows.conj().T @ gramian(step, np.eye(len(step))) @ rows
     return mobius.determinant * norm(row), mobius.determinant * norm(column)
+
+
+def gramian(step: np.ndarray, output: np.ndarray) -> np.ndarray:
+    """Σₖ (output·stepᵏ)†·(output·stepᵏ); each pass doubles the terms."""
+    total = output.conj().T @ output
+    for _ in range(64):
+        if np.linalg.norm(step) < 1e-8:
+            break
+        total, step = total + step.conj().T @ total @ step, step @ step
+    return total
 
 
 def by_panels(resolvent: Resolvent, paths: list[Path]) -> tuple[float, float] | None:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from qobliq.analysis.mean_squares import gramian
 from qobliq.planning.known.chain import KnownChain
 from qobliq.planning.problem import SubspaceProblem
 from qobliq.spectral.layouts import Chain, part
@@ -19,25 +20,15 @@ def recurrence_norms(problem: SubspaceProblem, mobius: Mobius) -> dict[str, floa
     modes, (d, n) = problem.splitting.modes(mobius), mobius.matrices(*problem.facts.entries())
     source, target, count = part(problem.source), part(problem.target), len(modes.on_inside)
     start = np.linalg.inv(modes.inside[source])
-    decay = start.conj().T @ _gramian(modes.on_inside, modes.inside) @ start
+    decay = start.conj().T @ gramian(modes.on_inside, modes.inside) @ start
     forcing = np.linalg.inv(np.hstack([d @ modes.inside, n @ modes.outside]))[count:]
     read = modes.outside[target] - problem.result @ modes.outside[source]
-    arrival = read @ _gramian(modes.on_outside.conj().T, forcing.conj().T) @ read.conj().T
+    arrival = read @ gramian(modes.on_outside.conj().T, forcing.conj().T) @ read.conj().T
     return {
         "decay_norm": math.sqrt(norm(decay)),
         "arrival_norm": math.sqrt(norm(arrival)),
         "half_line_norm": _half_line_norm(problem, mobius),
     }
-
-
-def _gramian(step: np.ndarray, output: np.ndarray) -> np.ndarray:
-    """Σₖ (output·stepᵏ)†·(output·stepᵏ); each pass doubles the terms."""
-    total = output.conj().T @ output
-    for _ in range(64):
-        if np.linalg.norm(step) < 1e-8:
-            break
-        total, step = total + step.conj().T @ total @ step, step @ step
-    return total
 
 
 def _half_line_norm(problem: SubspaceProblem, mobius: Mobius) -> float:
