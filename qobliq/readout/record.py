@@ -4,7 +4,6 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from qobliq import limits
 from qobliq.atomic import write_atomically
 from qobliq.backends.ibm import record as jobs
 from qobliq.errors import InputError, Keyword
@@ -57,14 +56,8 @@ def default_path(backend: str, fingerprint: str, parts: int) -> Path:
 
 def _earlier_draw(path: Path, fingerprint: str) -> int:
     other = ("is kept; choose another ", Keyword("record"))
-    try:
-        limits.require_at_most(path.stat().st_size, "MAX_FILE_BYTES", f"{path}", "it is no record")
-        data = json.loads(path.read_bytes())
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}; choose another file") from error
-    except (ValueError, RecursionError):
-        data = None
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
+    data = jobs.read_fields(path, FORMAT, "choose another file")
+    if data is None:
         raise InputError(f"{path} is damaged or is no record of an estimate, and ", other)
     if data.get("version") != VERSION:
         raise InputError(

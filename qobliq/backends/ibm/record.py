@@ -107,19 +107,25 @@ def as_path(path: object) -> Path:
     return Path(os.path.realpath(os.path.expanduser(path)))
 
 
-def read(path: Path) -> Record:
-    """The record at `path`, checked."""
-    if not os.path.isfile(path):
-        raise InputError(f"there is no job record at {path}; give the file that ", SUBMIT, " wrote")
+def read_fields(path: Path, format_name: str, remedy: str) -> dict[str, Any] | None:
+    """The JSON object at `path`; None if it is damaged or not of this format."""
     try:
         limits.require_at_most(path.stat().st_size, "MAX_FILE_BYTES", f"{path}", "it is no record")
         data = json.loads(path.read_bytes())
     except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}; check its permissions") from error
+        raise InputError(f"cannot read {path}: {error.strerror}; {remedy}") from error
     except (ValueError, RecursionError):
-        data = None
+        return None
+    return data if isinstance(data, dict) and data.get("format") == format_name else None
+
+
+def read(path: Path) -> Record:
+    """The record at `path`, checked."""
+    if not os.path.isfile(path):
+        raise InputError(f"there is no job record at {path}; give the file that ", SUBMIT, " wrote")
+    data = read_fields(path, FORMAT, "check its permissions")
     remedy = "restore it from a copy, or find the job on IBM's dashboard by its tag qobliq-…"
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
+    if data is None:
         raise InputError(f"{path} is damaged or is no job record; choose another file, {remedy}")
     if _whole(VERSION + 1)(data.get("version")):
         raise InputError(
