@@ -1,17 +1,12 @@
-"""Rotations by addition into a phase-gradient register (Gidney, 2018), and states made of them."""
+"""Rotations by addition into a phase-gradient register (Gidney, 2018)."""
 
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-import numpy as np
-
 from qobliq.gadgets.arithmetic import add
-from qobliq.gadgets.lookup import Lookup, bits_of
-from qobliq.gadgets.multiplexer import DiagonalPhases, MultiplexedRotation, PrepareState
 from qobliq.gadgets.temporary import cx, temporarily
 from qobliq.ir.builder import Builder
-from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op
 
 
@@ -35,51 +30,19 @@ def phase_gradient(b: Builder, bits: int) -> Iterator[tuple[int, ...]]:
             yield wires
 
 
+@contextmanager
+def turning(b: Builder, gradient: Sequence[int], target: int, basis: list[Op]) -> Iterator[None]:
+    """Inside, an addition to `gradient` rotates `target` about the axis that `basis` takes to Z.
+
+    Where the target is 1 the gradient is complemented, so the addition gives the opposite phase.
+    """
+    frame = [op._replace(bare=True) for op in basis]
+    with temporarily(b, frame + [cx(target, wire) for wire in gradient]):
+        yield
+
+
 def rotate_by(b: Builder, gradient: Sequence[int], value: Sequence[int], target: int) -> None:
     """RY(4π·k/2**bits) on `target`, for k on the wires `value`: one adder."""
-    frame = [Op("p", (target,), angle=math.pi / 2, bare=True), Op("h", (target,), bare=True)]
-    with temporarily(b, frame + [cx(target, wire) for wire in gradient]):
+    basis = [Op("p", (target,), angle=math.pi / 2), Op("h", (target,))]
+    with turning(b, gradient, target, basis):
         add(b, gradient, value)
-
-
-class LookupState(Gadget):
-    """`PrepareState` with its angles rounded to `bits` and looked up (Low et al., 2018).
-
-    `state` is what it makes of |0⟩.
-    """
-
-    def __init__(self, amplitudes: np.ndarray, num_qubits: int, bits: int, spare: float) -> None:
-        super().__init__("prepare", num_qubits)
-        self._bits, self._spare, self._step = bits, spare, math.tau / 2**bits
-        padded = np.pad(amplitudes, (0, 2**num_qubits - len(amplitudes)))
-        is_real = not padded.imag.any()
-        levels = PrepareState(padded.real if is_real else np.abs(padded), num_qubits).rotations
-        self._turns = [np.rint(angles / 2 / self._step).astype(np.int64) for angles in levels]
-        self._phases = np.rint(np.angle(padded) * (not is_real) / self._step).astype(np.int64)
-        state = np.ones(1)
-        for turns in reversed(self._turns):
-            halves = turns * self._step
-            state = (state * [np.cos(halves), np.sin(halves)]).T.ravel()
-        self.state: np.ndarray = state * np.exp(1j * self._step * self._phases)
-
-    def build(self, b: Builder) -> None:
-        levels = [(b.qubits[level:], turns) for level, turns in enumerate(self._turns)][::-1]
-        if not b.style.has_work:
-            for wires, turns in levels:
-                b.call(MultiplexedRotation("ry", 2 * self._step * turns), wires)
-            b.call(DiagonalPhases(self._step * self._phases), b.qubits)
-            return
-        with (
-            b.bare(),
-            b.conjunction(b.controls) as switch,
-            phase_gradient(b, self._bits) as gradient,
-        ):
-            for (target, *address), turns in levels:
-                with self._lookup(turns).loaded(b, address, switch) as value:
-                    rotate_by(b, gradient, value, target)
-            if self._phases.any():
-                with self._lookup(self._phases).loaded(b, b.qubits, switch) as value:
-                    add(b, gradient, value)
-
-    def _lookup(self, values: np.ndarray) -> Lookup:
-        return Lookup(bits_of(values, self._bits), self._spare)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from qobliq.gadgets.arithmetic import add
+from qobliq.gadgets.gradient import turning
 from qobliq.gadgets.lookup import Lookup, bits_of
-from qobliq.gadgets.temporary import cx, temporarily
 from qobliq.ir.angles import stand_in, t_gate_class
 from qobliq.ir.builder import Builder
 from qobliq.ir.gadget import Gadget
@@ -61,9 +61,8 @@ class MultiplexedRotation(Gadget):
         if np.all(angles == angles[0]):
             b.rotate(self._axis, angles[0], target)
         elif self._tabled and _is_worth_a_lookup(b, angles):
-            frame = y_to_z(target) if self._axis == "ry" else []
-            frame += [cx(target, wire) for wire in b.gradient(b.style.angle_bits)]  # subtracts
-            with temporarily(b, [op._replace(bare=True) for op in frame]):
+            basis = y_to_z(target) if self._axis == "ry" else []
+            with turning(b, b.gradient(b.style.angle_bits), target, basis):
                 _add_phases(b, select, -angles / 2)
         elif self._axis == "ry" and b.style.name in ("aer", "nested"):
             change = Op("u", (target,), data=_Y_BASIS, bare=True)

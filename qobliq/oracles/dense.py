@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from qobliq.algebra.node import BlockEncoding, Use, qubits_for
-from qobliq.gadgets.gradient import LookupState
+from qobliq.gadgets.lookup_state import LookupState
 from qobliq.gadgets.multiplexer import PrepareState
 from qobliq.gadgets.unitary import DenseOracle
 from qobliq.ir.builder import Builder

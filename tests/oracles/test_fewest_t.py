@@ -9,7 +9,7 @@ import scipy.sparse
 from qiskit.quantum_info import SparsePauliOp
 
 import qobliq as qb
-from qobliq.gadgets.gradient import LookupState
+from qobliq.gadgets.lookup_state import LookupState
 from qobliq.ir.flatten import evolve, flatten
 from qobliq.ir.gadget import Recipe
 from qobliq.ir.ops import Style
