@@ -46,11 +46,8 @@ class Trace(Scalar):
         child, width = self._child, self._child.num_system_qubits
         own, copy = ancillas[:-width], ancillas[-width:]
         pair = Recipe("entangle", 2 * width, self._entangle)
-        with b.bare():
-            b.call(pair, [*own[:width], *copy])
-        b.call(child.gadget, own)
-        with b.bare():
-            b.call(pair, [*own[:width], *copy], inverse=True)
+        with b.conjugated(pair, [*own[:width], *copy]):
+            b.call(child.gadget, own)
 
     def _entangle(self, b: Builder) -> None:
         width = self._child.num_system_qubits
@@ -104,13 +101,10 @@ class Expectation(Scalar):
         matrix, column = self._matrix, self._column
         failed, *wires = ancillas
         own, spare = wires[: column.num_qubits], wires[column.num_qubits :]
-        with b.bare():
-            b.call(column.gadget, own)
-        b.x(failed)
-        b.x(failed, zeros=own[column.num_system_qubits :])
-        b.call(matrix.gadget, matrix.wires(own, spare))
-        with b.bare():
-            b.call(column.gadget, own, inverse=True)
+        with b.conjugated(column.gadget, own):
+            b.x(failed)
+            b.x(failed, zeros=own[column.num_system_qubits :])
+            b.call(matrix.gadget, matrix.wires(own, spare))
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         column = emulation.block_of(self._column)

@@ -73,27 +73,14 @@ class FourierConjugation(Gadget):
 @contextmanager
 def _transformed(b: Builder, nodes: Sequence[int]) -> Iterator[None]:
     """Inside, the nodes are in the Fourier basis with their bits reversed."""
-    transform = _swapless_transform(len(nodes))
-    with b.bare():
-        b.call(transform, nodes[::-1], inverse=True)
-    yield
-    with b.bare():
-        b.call(transform, nodes[::-1])
-
-
-@contextmanager
-def _hadamard_frame(b: Builder, nodes: Sequence[int]) -> Iterator[None]:
-    with b.bare():
-        b.hadamards(nodes)
-    yield
-    with b.bare():
-        b.hadamards(nodes)
+    with b.conjugated(_swapless_transform(len(nodes)), nodes[::-1], inverse=True):
+        yield
 
 
 @contextmanager
 def node_basis(b: Builder, nodes: Sequence[int]) -> Iterator[None]:
     """A frame that keeps |0⟩ in place and in which `NodeBasisShift` is the shift."""
-    with _transformed(b, nodes), _hadamard_frame(b, nodes):
+    with _transformed(b, nodes), b.hadamard_frame(nodes):
         yield
 
 
@@ -105,7 +92,7 @@ class NodeBasisShift(Gadget):
 
     def build(self, b: Builder) -> None:
         *nodes, control = b.qubits
-        with _hadamard_frame(b, nodes):
+        with b.hadamard_frame(nodes):
             b.inline(NodePhases(len(nodes)), [*nodes[::-1], control])
 
 

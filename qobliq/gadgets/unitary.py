@@ -35,12 +35,8 @@ class DenseUnitary(Gadget):
             b.matrix(self._matrix, b.qubits[0])
         elif b.controls:
             phases, basis = eigenphases(self._matrix)
-            change = DenseUnitary(basis)
-            with b.bare():
-                b.call(change, b.qubits, inverse=True)
-            b.call(DiagonalPhases(phases), b.qubits)
-            with b.bare():
-                b.call(change, b.qubits)
+            with b.conjugated(DenseUnitary(basis), b.qubits, inverse=True):
+                b.call(DiagonalPhases(phases), b.qubits)
         elif b.style.name in ("nested", "aer"):
             b.emit(Op("unitary", b.qubits, data=self._matrix))
         elif self._synthesised is not None:

@@ -110,6 +110,25 @@ class Builder:
         self.ops += flips[::-1]
 
     @contextmanager
+    def hadamard_frame(self, wires: Sequence[int]) -> Iterator[None]:
+        """Conjugate by H on `wires`."""
+        layer = [Op("h", (wire,), bare=True) for wire in wires]
+        self.ops += layer
+        yield
+        self.ops += layer
+
+    @contextmanager
+    def conjugated(
+        self, gadget: Callee, wires: Sequence[int], *, inverse: bool = False
+    ) -> Iterator[None]:
+        """Call `gadget` on entry and undo it on exit, both bare."""
+        with self.bare():
+            self.call(gadget, wires, inverse=inverse)
+        yield
+        with self.bare():
+            self.call(gadget, wires, inverse=not inverse)
+
+    @contextmanager
     def work(self, count: int) -> Iterator[tuple[int, ...]]:
         """Borrow clean work wires, to be returned clean. The style must have any."""
         wires = tuple(range(self._next_free, self._next_free + count))

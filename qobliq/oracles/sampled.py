@@ -135,11 +135,8 @@ class SampledSum(Rounded):
         for draw in self._draws:
             registers.append(rest[: draw.sampler.num_qubits])
             rest = rest[draw.sampler.num_qubits :]
-        with b.bare():
-            b.hadamards(uniform)
-        (self._compute if b.style.has_work else self._enumerate)(b, registers)
-        with b.bare():
-            b.hadamards(uniform)
+        with b.hadamard_frame(uniform):
+            (self._compute if b.style.has_work else self._enumerate)(b, registers)
 
     def _compute(self, b: Builder, registers: Sequence[Sequence[int]]) -> None:
         with ExitStack() as stack:

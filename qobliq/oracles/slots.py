@@ -68,11 +68,8 @@ class SlotOracle(Rounded):
 
     def build(self, b: Builder) -> None:
         address, uniform = b.qubits[: self._width], b.qubits[self._width :]
-        with b.bare():
-            b.hadamards(b.qubits[self.num_system_qubits :])
-        (self._compute if b.style.has_work else self._enumerate)(b, address, uniform)
-        with b.bare():
-            b.hadamards(b.qubits[self.num_system_qubits :])
+        with b.hadamard_frame(b.qubits[self.num_system_qubits :]):
+            (self._compute if b.style.has_work else self._enumerate)(b, address, uniform)
 
     def _compute(self, b: Builder, address: Sequence[int], uniform: Sequence[int]) -> None:
         """The controls reach the two lookups alone: an entry of zeros does nothing."""

@@ -41,12 +41,9 @@ class HadamardTest(Probe):
 
     def build(self, b: Builder) -> None:
         test, *wires = b.qubits
-        with b.bare():
-            b.hadamards([test])
-        b.call(self._circuit.gadget, wires, [test])
-        b.rotate("p", cmath.phase(self.turn), test)
-        with b.bare():
-            b.hadamards([test])
+        with b.hadamard_frame([test]):
+            b.call(self._circuit.gadget, wires, [test])
+            b.rotate("p", cmath.phase(self.turn), test)
 
     def act(self, x: np.ndarray, adjoint: bool) -> np.ndarray:
         z = self.turn * emulation.block_of(self.quantity)[0, 0]

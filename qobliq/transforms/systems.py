@@ -112,10 +112,7 @@ class ContourSystem(_System):
         prepare = PrepareState(contour.amplitudes, len(nodes), tabled=self.tabled)
         blocks = ContourBlocks(self.oracle.gadget, contour, self._width, self.tabled)
         self._scale(b, self._t2, contour.target, b.qubits[-1])
-        with b.bare():
-            b.call(prepare, nodes)
-        b.call(blocks, b.qubits[: blocks.num_qubits])
-        with b.bare():
-            b.call(prepare, nodes, inverse=True)
+        with b.conjugated(prepare, nodes):
+            b.call(blocks, b.qubits[: blocks.num_qubits])
         if self._t1 < 1:
             self._scale(b, self._t1, contour.source, b.qubits[blocks.num_qubits])
