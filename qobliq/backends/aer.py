@@ -13,7 +13,7 @@ from qobliq.algebra import emulation
 from qobliq.algebra.node import BlockEncoding
 from qobliq.backends.flat import flat_circuit, style_for
 from qobliq.backends.fusion import passes
-from qobliq.errors import RESOURCES, Function, InputError, Keyword, LimitError
+from qobliq.errors import RESOURCES, Function, InputError, Keyword, LimitError, Text
 from qobliq.ir.gadget import Gadget, OpList
 from qobliq.ir.ops import Op
 from qobliq.ir.tally import tally
@@ -51,11 +51,15 @@ def _unfused_passes(op: Op) -> float:
     return 0.0 if op.kind == "x" and not op.controls else passes(op)
 
 
+def require_room_for_state(width: int, remedy: Text) -> None:
+    """Refuse a state of more qubits than memory holds."""
+    limits.require_memory(64 * 2.0 ** min(width, 500), f"simulating {width} qubits on Aer", remedy)
+
+
 def require_runnable(encoding: BlockEncoding, columns: int, simulator: AerSimulator | None) -> None:
     """Refuse, before anything is built, what Aer cannot finish here or would not run exactly."""
     if simulator is None:
-        task = f"simulating {encoding.num_qubits} qubits on Aer"
-        limits.require_memory(64 * 2.0 ** min(encoding.num_qubits, 500), task, _REMEDY)
+        require_room_for_state(encoding.num_qubits, _REMEDY)
         emulation.require_time(work(encoding, columns), "the work on Aer", _REMEDY)
         return
     if not isinstance(simulator, AerSimulator):

@@ -12,7 +12,6 @@ from itertools import groupby, islice
 import numpy as np
 from qiskit.circuit import CircuitInstruction, ClassicalRegister, QuantumCircuit, Qubit
 
-from qobliq import limits
 from qobliq.algebra import emulation
 from qobliq.algebra.probe import Probe
 from qobliq.backends import aer
@@ -29,8 +28,7 @@ _NANOSECONDS_A_GATE, _NANOSECONDS_AN_AMPLITUDE = 1.5e4, 2
 
 def require_runnable(probes: list[Probe], shots: int, remedy: Text) -> None:
     """Refuse, before anything is built, what Aer cannot finish here."""
-    width = probes[0].num_qubits
-    limits.require_memory(64 * 2.0 ** min(width, 500), f"simulating {width} qubits on Aer", remedy)
+    aer.require_room_for_state(probes[0].num_qubits, remedy)
     work = _gate_work(probes[0]) + shots * _NANOSECONDS_A_SHOT
     emulation.require_time(len(probes) * work, "the work on Aer", remedy)
 

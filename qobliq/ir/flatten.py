@@ -9,6 +9,8 @@ from qobliq.ir.gadget import Gadget
 from qobliq.ir.ops import Op, Style, inverted
 from qobliq.ir.standard import target_matrix
 
+_TIDY_LIMIT = 400  # longer lists are repetitions of parts that are tidy already
+
 
 def flatten(
     gadget: Gadget, style: Style, tidy: Callable[[list[Op]], list[Op]] | None = None
@@ -60,9 +62,6 @@ def _with_gradient_placed(ops: list[Op], num_qubits: int) -> list[Op]:
     for key, op in distinct.items():
         distinct[key] = op._replace(targets=placed(op.targets), controls=placed(op.controls))
     return [distinct[id(op)] for op in ops]
-
-
-_TIDY_LIMIT = 400  # longer lists are repetitions of parts that are tidy already
 
 
 def evolve(ops: list[Op], states: np.ndarray) -> np.ndarray:

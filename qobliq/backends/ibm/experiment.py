@@ -13,6 +13,7 @@ from qiskit.providers import BackendV2
 from qobliq import checks
 from qobliq.algebra import emulation
 from qobliq.algebra.node import BlockEncoding, require_encoding
+from qobliq.algebra.states import write_index
 from qobliq.backends.device import elementary
 from qobliq.backends.ibm import service
 from qobliq.errors import InputError, Keyword
@@ -20,7 +21,7 @@ from qobliq.gadgets.foreign import CircuitGadget
 from qobliq.gadgets.multiplexer import PrepareState
 from qobliq.ir.flatten import evolve, flatten
 from qobliq.ir.gadget import Gadget, OpList, Recipe
-from qobliq.ir.ops import Op, Style
+from qobliq.ir.ops import Style
 
 State: TypeAlias = ArrayLike | QuantumCircuit | None
 DECOUPLING, TWIRLING = Keyword("dynamical_decoupling"), Keyword("twirling")
@@ -149,5 +150,5 @@ def _preparation(encoding: BlockEncoding, state: State) -> Gadget:
         return Recipe("state", width, lambda b: b.call(gadget, b.qubits))
     if state is None or isinstance(state, numbers.Number):
         index = 0 if state is None else checks.basis_index(state, columns)
-        return OpList("state", width, [Op("x", (k,)) for k in range(width) if index >> k & 1])
+        return Recipe("state", width, lambda b: write_index(b, b.qubits, index))
     return PrepareState(checks.unit_vector(state, columns), width)
