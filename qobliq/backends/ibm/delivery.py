@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from qobliq.backends.ibm import record as records
 from qobliq.backends.ibm.courier import Courier
-from qobliq.backends.ibm.job import GRACE, Job
 from qobliq.backends.ibm.record import Record
 from qobliq.backends.ibm.service import HARDWARE, SUBMIT, cause_of
+from qobliq.backends.ibm.tracker import GRACE, Tracker
 from qobliq.errors import JobError, Keyword, QobliqWarning, Text
 
 if TYPE_CHECKING:
@@ -35,18 +35,18 @@ _MISTAKES: dict[str, Text] = {
 }
 
 
-def is_under_way(job: Job) -> bool:
+def is_under_way(job: Tracker) -> bool:
     """False only if running the recorded job now cannot make it a second one."""
-    if job._state.counts is not None:
+    if job.state.counts is not None:
         return True
     if job.ran_on != HARDWARE:
         return False
     if job.job_id:
-        job._settle()
+        job.settle()
         return True
-    if job._recover():
+    if job.recover():
         return True
-    if (wait := GRACE - job._state.age) > 0:
+    if (wait := GRACE - job.state.age) > 0:
         raise JobError(
             f"IBM lists no job tagged {job.tag}, but the last attempt may yet show up; call ",
             SUBMIT,
@@ -55,21 +55,21 @@ def is_under_way(job: Job) -> bool:
     return False
 
 
-def deliver(job: Job, send: Callable[[], RuntimeJobV2], earlier: Record | None) -> None:
+def deliver(job: Tracker, send: Callable[[], RuntimeJobV2], earlier: Record | None) -> None:
     """Call `send` until IBM has the job. If surely nothing arrived, `earlier` is recorded again."""
     assert job.record is not None
-    courier = Courier(job._connected(), job.tag)
+    courier = Courier(job.connected(), job.tag)
     try:
         _send(job, courier, send)
     except BaseException as error:
-        if not courier.arrivals and job._remote is None:
+        if not courier.arrivals and job.remote is None:
             records.take_back(job.record, job.tag, earlier)
         elif job.job_id is None:
-            job._update(sent=records.now())  # a long upload must not use up the grace
+            job.update(sent=records.now())  # a long upload must not use up the grace
             if isinstance(error, KeyboardInterrupt):
                 error.add_note(str(JobError(_may_have_arrived(job))))
         raise
-    if courier.arrivals > max(1, len(job._seen)):
+    if courier.arrivals > max(1, len(job.seen)):
         warning = QobliqWarning(
             f"job {job.job_id} was sent {courier.arrivals} times, because IBM answered with errors "
             "and did not list it; a copy that shows up is stopped when you ask for the job's "
@@ -78,23 +78,23 @@ def deliver(job: Job, send: Callable[[], RuntimeJobV2], earlier: Record | None) 
         warnings.warn(warning, stacklevel=4)
 
 
-def _send(job: Job, courier: Courier, send: Callable[[], RuntimeJobV2]) -> None:
+def _send(job: Tracker, courier: Courier, send: Callable[[], RuntimeJobV2]) -> None:
     for pause in _PAUSES:
         try:
             with courier.mounted():
-                job._remote = send()
+                job.remote = send()
         except Exception as error:
             cause, refusal = cause_of(error), _refusal(error, courier.status)
         else:
-            job._update(sent=records.now())
-            job._settle()
+            job.update(sent=records.now())
+            job.settle()
             return
         if not courier.arrivals:
             raise JobError(f"no job was created on {job.backend}: ", refusal)
-        job._update(sent=records.now())
+        job.update(sent=records.now())
         time.sleep(pause)
         try:
-            if job._recover():
+            if job.recover():
                 return
         except JobError:  # never send again without having looked
             break
@@ -117,7 +117,7 @@ def _refusal(error: Exception, status: int) -> Text:
     )
 
 
-def _may_have_arrived(job: Job) -> Text:
+def _may_have_arrived(job: Tracker) -> Text:
     return (
         "the job may have arrived, so call ",
         SUBMIT,

@@ -19,6 +19,7 @@ from qobliq.backends.ibm.experiment import DECOUPLING, TWIRLING, Experiment, Sta
 from qobliq.backends.ibm.job import Job, counts_of
 from qobliq.backends.ibm.preflight import Preflight, assess
 from qobliq.backends.ibm.record import Record
+from qobliq.backends.ibm.tracker import Tracker
 from qobliq.errors import Function, InputError, JobError, Keyword
 
 if TYPE_CHECKING:
@@ -69,10 +70,10 @@ def submit(
         earlier = None
         if path is not None and os.path.exists(path):
             earlier = _earlier_record(experiment, path, seed)
-            if delivery.is_under_way(job := _job(experiment, earlier, path)):
-                return job
+            if delivery.is_under_way(job := _tracker(experiment, earlier, path)):
+                return Job(job)
         report = report or _approved(experiment, force)
-        return _send(experiment, report, earlier, path, seed)
+        return Job(_send(experiment, report, earlier, path, seed))
 
 
 def _approved(experiment: Experiment, force: bool) -> Preflight:
@@ -90,10 +91,10 @@ def require_approval(report: Preflight, force: bool) -> Preflight:
     return report
 
 
-def _job(experiment: Experiment, state: Record, path: Path | None) -> Job:
+def _tracker(experiment: Experiment, state: Record, path: Path | None) -> Tracker:
     if not experiment.remote:
-        return Job(state, path)
-    return Job(state, path, experiment.backend.service, experiment.backend._instance)
+        return Tracker(state, path)
+    return Tracker(state, path, experiment.backend.service, experiment.backend._instance)
 
 
 def _earlier_record(experiment: Experiment, path: Path, seed: int | None) -> Record:
@@ -114,7 +115,7 @@ def _send(
     earlier: Record | None,
     path: Path | None,
     seed: int | None,
-) -> Job:
+) -> Tracker:
     encoding, circuit = experiment.encoding, report.circuit
     assert circuit is not None
     state = Record(
@@ -133,7 +134,7 @@ def _send(
     )
     if path is not None:
         records.write(path, state)
-    job = _job(experiment, state, path)
+    job = _tracker(experiment, state, path)
     run = functools.partial(_sample, experiment, circuit, state.tag, seed)
     if experiment.remote:
         delivery.deliver(job, run, earlier)
@@ -148,7 +149,7 @@ def _send(
             " and ",
             DECOUPLING,
         ) from error
-    job._keep(counts)
+    job.keep(counts)
     return job
 
 
