@@ -13,7 +13,6 @@ import scipy.optimize
 from qobliq.algebra.node import BlockEncoding
 from qobliq.algorithms.equations import control, linear, riccati, sylvester
 from qobliq.algorithms.equations.baselines import by_block
-from qobliq.algorithms.equations.diagnosis import no_stabilising_solution
 from qobliq.algorithms.equations.formulations import Formulation, Plant
 from qobliq.algorithms.equations.routes import Route, route_in_units, scaled_route
 from qobliq.algorithms.equations.solution import solve_equation
@@ -27,7 +26,7 @@ from qobliq.planning.options import DEFAULT_EPS, PlanOptions
 from qobliq.planning.promise import Promise, Units
 from qobliq.planning.promised.open_chain import recurrence_of
 from qobliq.spectral.mobius import is_round
-from qobliq.spectral.regions import Disk, LeftHalfPlane, Region, RightHalfPlane
+from qobliq.spectral.regions import Disk, HalfPlane, LeftHalfPlane, Region, RightHalfPlane
 from qobliq.spectral.schur import norm
 
 Solver = Callable[..., BlockEncoding]
@@ -68,7 +67,7 @@ def analyze_equation(
     except SpectrumError as error:
         if plant is None:
             raise
-        raise no_stabilising_solution(plant, solver is riccati.solve_discrete_are, error) from error
+        raise control.refusal(plant, solver is riccati.solve_discrete_are, error) from error
     return replace(
         analysis_of(_survey(route), movable=False),
         promise=promise,
@@ -108,17 +107,19 @@ def _formulations(
 
 
 def _cheapest_units(form: Formulation) -> tuple[Route, Promise, float]:
-    """The route, promise and cost at the scaling step's units, with the balance polished."""
+    """The route, promise and cost at the scaling step's units, with balance and rate polished."""
     start = scaled_route(form, "free" if form.matrix.e else "similar", by_blocks=True)
     scaling, facts = start.scaling, start.matrix.facts
     assert scaling is not None
     found: list[tuple[Route, Promise, float]] = []
 
-    def log_cost(log_balance: float) -> float:
+    def log_cost(log_balance: float, log_rate: float = 0.0) -> float:
         rows, columns = facts.factors(math.exp(log_balance))
         rows, columns = rows * scaling.rows, columns * scaling.columns
         rows, columns = rows * columns[0], columns / columns[0]
-        units = Units(tuple(rows.tolist()), tuple(columns.tolist()), scaling.rate)
+        units = Units(
+            tuple(rows.tolist()), tuple(columns.tolist()), scaling.rate * math.exp(log_rate)
+        )
         route, promise = route_in_units(form, units, None), _promise_in(form, units)
         assert promise.solution_norm is not None
         cost, options = math.inf, replace(_OPTIONS, eps=DEFAULT_EPS * promise.solution_norm)
@@ -132,8 +133,14 @@ def _cheapest_units(form: Formulation) -> tuple[Route, Promise, float]:
     log_cost(0.0)
     if sum(facts.sizes) <= _LARGEST_SEARCHED:
         with contextlib.suppress(QobliqError):
-            scipy.optimize.minimize_scalar(log_cost, bounds=(-3, 2), options={"xatol": 0.3})
+            balance = _least(log_cost, (-3, 2))
+            if isinstance(form.region, HalfPlane):
+                _least(partial(log_cost, balance), (-3, 3))
     return min(found, key=lambda each: each[2])
+
+
+def _least(cost: Callable[[float], float], bounds: tuple[float, float]) -> float:
+    return float(scipy.optimize.minimize_scalar(cost, bounds=bounds, options={"xatol": 0.3}).x)
 
 
 def _promise_in(form: Formulation, units: Units | None) -> Promise:

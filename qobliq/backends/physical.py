@@ -64,6 +64,8 @@ class PhysicalResources:
         }
         each = (self.physical_qubits - self.factory_qubits) // self.layout_qubits
         notes = (
+            "For an encoding this is one run of its circuit; qobliq.resources(quantity, "
+            "precision=…) counts all the runs for a number. "
             f"An estimate by Microsoft's qdk. It assumes {self.qubit} qubits, with "
             f"{TECHNOLOGIES[self.qubit]}; the {self.code.replace('_', ' ')}; T gates and Toffolis "
             f"one after another; and a chance of {self.error_budget:g} that the run has a fault. "

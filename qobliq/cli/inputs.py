@@ -85,21 +85,22 @@ def region(args: Namespace) -> qb.Region | SeparatingMap:
 
 
 def state(argument: str, size: int, args: Namespace, flag: str = "--state") -> State:
-    """What `flag` names: a basis index, a unit vector, or a circuit that prepares one."""
+    """What `flag` names: a basis index, a circuit, or a vector, which --state normalises."""
+    as_vector = checks.unit_vector if flag == "--state" else checks.vector
     if re.fullmatch(r"-?\d{1,400}", argument):
         if not 0 <= int(argument) < size:
             raise InputError(f"{flag} {argument} is no basis index; give 0 to {size - 1}")
         return int(argument)
     if "," in argument and not os.path.exists(locate(argument)[0]):
         try:
-            return checks.unit_vector(values.numbers(argument), size, flag)
+            return as_vector(values.numbers(argument), size, flag)
         except ArgumentTypeError as error:
             raise InputError(f"{flag} names no file, and {error}") from None
     loaded = _load(argument, args)
     if isinstance(loaded, SparsePauliOp):
         raise InputError(f"{argument} is a Pauli sum; give {flag} a vector or a circuit")
     if not isinstance(loaded, QuantumCircuit):
-        return checks.unit_vector(loaded, size, flag)
+        return as_vector(loaded, size, flag)
     if loaded.num_qubits != (width := qubits_for(size)):
         raise InputError(f"{argument} must act on {width} qubits, but has {loaded.num_qubits}")
     return loaded
@@ -121,7 +122,7 @@ def as_vector(given: State | None, size: int) -> np.ndarray:
     remedy = ("count the circuit with ", RESOURCES)
     limits.require_memory(64.0 * min(size, 2**500), "a state of this size", remedy)
     if given is None:
-        return checks.unit_vector(np.random.default_rng(0).normal(size=(size, 2)) @ [1, 1j], size)
+        return as_vector(np.random.default_rng(0).normal(size=(size, 2)) @ [1, 1j], size)
     if isinstance(given, int):
         return np.eye(1, size, given, dtype=complex).ravel()
     if isinstance(given, np.ndarray):

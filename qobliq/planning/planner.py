@@ -122,7 +122,7 @@ def _refusal(problem: SubspaceProblem, options: PlanOptions) -> PrecisionError:
     if problem.source and problem.splitting:
         return PrecisionError(
             "the equation is too ill conditioned for a bound to be certified in double precision: "
-            f"{_stiffness(problem.splitting, problem.region)}; count the circuit under a "
+            f"{stiffness(problem.splitting, problem.region)}; count the circuit under a "
             "promise, or remove the fastest modes from the model"
         )
     if problem.integrand:
@@ -138,7 +138,7 @@ def _refusal(problem: SubspaceProblem, options: PlanOptions) -> PrecisionError:
     )
 
 
-def _stiffness(splitting: Splitting, region: Region) -> str:
+def stiffness(splitting: Splitting, region: Region) -> str:
     """The size of the closed loop's fastest mode over the decay of its slowest, in words."""
     modes = splitting.eigenvalues[0]
     slowest = np.abs(modes - nearest_on_boundary(region, modes)).min()

@@ -6,10 +6,10 @@ PROBLEM = "a.csv --disk 0.5 1"
 
 
 def test_a_matrix_element_on_aer(shell, projector):
-    found = shell.json(f"element {PROBLEM} --bra 1j,0 --ket 1 --precision 0.05 --seed 1")[
+    found = shell.json(f"element {PROBLEM} --bra 2j,0 --ket 1 --precision 0.05 --seed 1")[
         "estimate"
     ]
-    assert abs(complex(*found["value"]) + 1j * projector[0, 1]) <= found["error"] <= 0.05
+    assert abs(complex(*found["value"]) + 2j * projector[0, 1]) <= found["error"] <= 0.05
     assert (found["method"], found["ran_on"]) == ("sampling", "noiseless simulator")
 
 

@@ -14,6 +14,7 @@ from qobliq.algorithms.arguments import (
     as_mass_matrix,
     as_matrix,
     dagger,
+    require_entries,
     written_out,
 )
 from qobliq.algorithms.compilation import cheapest, with_inner_accuracy
@@ -25,11 +26,12 @@ from qobliq.algorithms.equations.diagnosis import (
     require_invertible,
 )
 from qobliq.algorithms.equations.formulations import Formulation, Plant, control_form
-from qobliq.algorithms.equations.routes import known_routes, route_in_units
+from qobliq.algorithms.equations.routes import known_routes, route_in_units, scaled_route
 from qobliq.algorithms.equations.solution import solve_equation
-from qobliq.errors import InputError, Keyword, SpectrumError
+from qobliq.errors import InputError, Keyword, PrecisionError, QobliqError, SpectrumError
 from qobliq.oracles.inputs import MatrixLike
 from qobliq.planning.options import PlanOptions
+from qobliq.planning.planner import stiffness
 from qobliq.planning.promise import Promise
 from qobliq.spectral.schur import norm
 from qobliq.transforms.inverse import inverse
@@ -117,7 +119,7 @@ def stabilising(
         is_baseline = options.method != "tuned" and len(forms[0].matrix.sizes) == 2
         routes = known_routes(forms[:1] if is_baseline else forms, options)
     except SpectrumError as error:
-        raise no_stabilising_solution(plant, discrete, error) from error
+        raise refusal(plant, discrete, error) from error
     if not can_nest:
         return solve_equation("riccati", routes, options, by_pseudoinverse)
     ways: list[Callable[[PlanOptions], BlockEncoding]] = [
@@ -127,6 +129,22 @@ def stabilising(
     ways = ways[: 1 + (options.method == "tuned")]
     size = norm(np.asarray(routes[0].solution))
     return options.met(size, lambda met: cheapest(ways, lambda way: way(met)))
+
+
+def refusal(plant: Plant, discrete: bool, error: SpectrumError) -> QobliqError:
+    """Why no route was found. A solution may exist, and only be out of reach without scaling."""
+    entries = {name: require_entries(m) for name, m in vars(plant).items() if m is not None}
+    form = control_forms(Plant(**entries), discrete, False)[-1]
+    try:
+        splitting = scaled_route(form, "free", by_blocks=False).problem.splitting
+    except SpectrumError:
+        return no_stabilising_solution(plant, discrete, error)
+    assert splitting is not None
+    return PrecisionError(
+        "the equation has a stabilising solution, but in these units it is beyond double "
+        f"precision: {stiffness(splitting, form.region)}; solve it from plain matrices with the "
+        "default method and balancing, which scale it entry by entry"
+    )
 
 
 def promised_form(forms: list[Formulation], promise: Promise) -> Formulation:

@@ -115,8 +115,8 @@ def _named(name: str) -> BackendV2:
             return fake()
     # The name is not repeated, in case a key was pasted in its place.
     raise InputError(
-        'there is no backend of that name; use "aer", a fake backend such as "fake_torino" or '
-        '"fake_fez", or a device of your account such as "ibm_fez"'
+        'there is no backend of that name; use "aer" (or "emulator", for an estimate), a fake '
+        'backend such as "fake_fez", or a device of your account such as "ibm_fez"'
     )
 
 

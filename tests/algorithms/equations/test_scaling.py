@@ -181,3 +181,9 @@ def test_promises_that_cannot_be_what_was_meant():
     with pytest.raises(qb.InputError, match="reciprocals"):
         promise = qb.Promise(None, 1.1, 1, 0.11, resolvent_norm=0.3, units=((1, 1), (1, 1.001), 1))
         qb.solve_sylvester(5, 5, 1, method="standard", promise=promise)
+
+
+def test_data_that_only_scaling_can_reach_are_not_called_unsolvable():
+    data, _ = in_other_units(0, "solve_continuous_are")[1]
+    with pytest.raises(qb.PrecisionError, match="has a stabilising solution"):
+        qb.solve_continuous_are(*data, rtol=1e-2, method="standard")
