@@ -15,10 +15,6 @@ from qobliq.spectral.regions import Region, contour, edges, nearest_on_boundary
 from qobliq.spectral.schur import OnBoundary, norm, on_boundary, split
 
 
-class NoGraph(SpectrumError):
-    """The inside subspace has a vector whose first block is zero."""
-
-
 def graph_problem(matrix: InputMatrix, region: Region, *, check: bool = True) -> SubspaceProblem:
     """The known problem, in the matrix's own scaling. `check` is as for `split`."""
     return _at_balance(matrix.facts, region, 1.0, check)
@@ -54,23 +50,21 @@ def _at_balance(
             retry = balance / coupling if axis else balance * coupling
             return _at_balance(facts, region, retry, check, again=False)
     if least < 1e-13:
-        raise NoGraph("the inside subspace is not the graph of a matrix; check the equation")
+        raise SpectrumError("the inside subspace is not the graph of a matrix; check the equation")
     columns = facts.factors(balance)[1].repeat(facts.sizes)[:, None]
     splitting = replace(
         splitting, inside=columns * splitting.inside, outside=columns * splitting.outside
     )
     solution = np.linalg.solve(upper.T, lower.T).T / balance * (norm(lower) > 1e-15)
-    if e is not None and not is_round(region):
-        solution /= np.diag(e)[
-            :size
-        ]  # a contour's integral lacks the factor E, which is diagonal here
+    problem = SubspaceProblem(facts, region, splitting, solution, is_equation=True)
+    if is_round(region):
+        return problem
     # The closing arcs of a complement would add nothing to the lower left block.
     is_closed = is_bounded(region) or is_bounded(~region)
     curves = edges(region, 0.0) if is_closed else contour(region, norm(a) + facts.a.error)
-    curves = [] if is_round(region) else curves
-    return SubspaceProblem(
-        facts, region, splitting, solution, curves=curves or None, is_equation=True
-    )
+    # A contour's integral lacks the factor E, whose first block is diagonal.
+    factor = 1 if e is None else np.diag(e)[:size]
+    return replace(problem, result=solution / factor, curves=curves)
 
 
 def _even_balance(facts: OracleFacts) -> float:
