@@ -1,6 +1,6 @@
 OPENQASM 3.0;
 // format: 1
-// generator: "qobliq 0.1.0"
+// generator: "qobliq 0.2.0"
 // name: "eigenprojector"
 // shape: [2, 2]
 // alpha: 2.1402379571467076

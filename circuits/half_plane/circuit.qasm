@@ -1,6 +1,6 @@
 OPENQASM 3.0;
 // format: 1
-// generator: "qobliq 0.1.0"
+// generator: "qobliq 0.2.0"
 // name: "eigenprojector"
 // shape: [3, 3]
 // alpha: 2.1149387676852176

@@ -1,6 +1,6 @@
 OPENQASM 3.0;
 // format: 1
-// generator: "qobliq 0.1.0"
+// generator: "qobliq 0.2.0"
 // name: "eigenstate"
 // shape: [4, 1]
 // alpha: 1.0
