@@ -25,13 +25,6 @@ def rounded_up(bound: float) -> float:
     return float(f"{bound * (1 + 5.1e-5):.5g}")
 
 
-def find_promise(
-    a: np.ndarray, e: np.ndarray | None, region: Region, movable: bool = True
-) -> Promise:
-    """The resolvent's figures on a simplified region; with an `offset` if `movable` and cheaper."""
-    return Survey(a, e, region).promise(movable)
-
-
 class Survey:
     """A dense matrix or pencil, split along a simplified region.
 

@@ -3,7 +3,7 @@ import pytest
 
 import qobliq as qb
 from qobliq.analysis import peaks, resolvent
-from qobliq.analysis.dense import find_promise
+from qobliq.analysis.dense import Survey
 from qobliq.spectral.curves import Segment
 from qobliq.spectral.mobius import widened
 from qobliq.spectral.pencils import Clipped
@@ -65,7 +65,7 @@ def test_the_figures_are_tight_upper_bounds(region, kind):
     if kind == "singular":
         a = np.block([[a, np.ones((5, 1))], [np.zeros((1, 5)), 2]])
         e = np.pad(e, (0, 1))
-    assert_tight(find_promise(a, e, region), a, e, region)
+    assert_tight(Survey(a, e, region).promise(), a, e, region)
 
 
 @pytest.mark.parametrize("region", REGIONS, ids=repr)
@@ -74,12 +74,12 @@ def test_the_level_sets_find_a_peak_that_no_sample_sees(region, small, monkeypat
     monkeypatch.setattr(peaks, "samples", lambda *_: np.array([0.0, 1e-3, 1.0]))
     monkeypatch.setattr(resolvent, "_SMALL", small)
     a = with_eigenvalues(EIGENVALUES, 3)
-    assert_tight(find_promise(a, None, region, movable=False), a, None, region)
+    assert_tight(Survey(a, None, region).promise(movable=False), a, None, region)
 
 
 def test_a_flat_and_high_profile_takes_no_longer():
     jordan = np.eye(20, k=1)
-    promise = find_promise(jordan, None, qb.Annulus(0, 0.5, 2))
+    promise = Survey(jordan, None, qb.Annulus(0, 0.5, 2)).promise()
     exact = np.linalg.norm(np.linalg.inv(0.5 * np.eye(20) - jordan), 2)
     assert exact <= promise.resolvent_norm <= 1.002 * exact
 

@@ -5,7 +5,7 @@ from qiskit.quantum_info import SparsePauliOp
 
 import qobliq as qb
 from qobliq.analysis import solvers
-from qobliq.analysis.dense import find_promise
+from qobliq.analysis.dense import Survey
 
 FIGURES = (
     "projector_norm",
@@ -35,7 +35,7 @@ def ising(spins):
 
 
 def assert_close_above(analysis, a, e, region):
-    exact = find_promise(a, e, region, movable=False)
+    exact = Survey(a, e, region).promise(movable=False)
     ratios = [getattr(analysis.promise, name) / getattr(exact, name) for name in FIGURES]
     assert ratios == pytest.approx([1.08] * 5, abs=0.04)
 

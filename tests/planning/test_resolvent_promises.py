@@ -5,7 +5,7 @@ import pytest
 import scipy.optimize
 
 import qobliq as qb
-from qobliq.analysis.dense import find_promise
+from qobliq.analysis.dense import Survey
 from tests.support import distance, random_matrix, reference_projector, with_eigenvalues
 
 FIELDS = ["resolvent_norm", "projector_norm", "weighted_resolvent_norm"]
@@ -30,7 +30,7 @@ def just_meeting(promise, fields, region, inside, outside, seed):
         return turn @ triangle @ turn.conj().T
 
     def excess(coupling):
-        found = find_promise(matrix(coupling), None, region, movable=False)
+        found = Survey(matrix(coupling), None, region).promise(movable=False)
         return max(getattr(found, name) / getattr(promise, name) for name in fields) - 0.995
 
     return matrix(scipy.optimize.brentq(excess, 0, 3, xtol=2e-3))
@@ -41,7 +41,7 @@ def just_meeting(promise, fields, region, inside, outside, seed):
 def test_a_matrix_that_just_meets_the_promise(case, seed, count):
     region, inside, outside = CASES[case]
     first = with_eigenvalues([inside, outside, outside + 0.1], seed, skew=0.5)
-    found, fields = find_promise(first, None, region, movable=False), FIELDS[:count]
+    found, fields = Survey(first, None, region).promise(movable=False), FIELDS[:count]
     promise = qb.Promise(**{name: getattr(found, name) for name in fields})
     second = just_meeting(promise, fields, region, inside, outside, seed)
     alpha = max(distance(first, 0), distance(second, 0)) * 1.01
