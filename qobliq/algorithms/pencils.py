@@ -20,7 +20,7 @@ from qobliq.planning.scaling import cheapest_scaling
 from qobliq.spectral.mobius import is_round
 from qobliq.spectral.pencils import Clipped, circle_within, equilibrated, is_bounded, split_finite
 from qobliq.spectral.regions import HalfPlane, Region, edges
-from qobliq.spectral.schur import norm, split
+from qobliq.spectral.schur import TOUCHING, norm, split
 
 _QUICK_SIZE = 256  # under a promise, a larger E is not decomposed just to check it
 
@@ -133,7 +133,7 @@ def _inverse_norm(e: np.ndarray, facts: OracleFacts) -> float:
     """A bound on ‖E⁻¹‖ for the E that is meant; inf if that may be singular."""
     values = np.linalg.svd(e, compute_uv=False)
     least = values[-1] - (facts.e.error if facts.e else 0.0)
-    return 1 / least if least > 1e-13 * values[0] else math.inf
+    return 1 / least if least > TOUCHING * values[0] else math.inf
 
 
 def _through_inverse(promise: Promise, inverse: float, alpha: float, is_whole: bool) -> Promise:

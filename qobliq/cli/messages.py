@@ -11,6 +11,7 @@ from qobliq.errors import Function, Mention
 
 _FLAGS = {"num_system_qubits": "--system-qubits", "s": "--cross"}
 _PHRASES = {
+    "qobliq.analyze_equation": "'qobliq analyze'",
     "qobliq.load_job": "'qobliq result'",
     "qobliq.simulate": "--simulate",
     "variable=": "FILE:VARIABLE (or --variable, for one file)",

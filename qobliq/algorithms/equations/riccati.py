@@ -57,7 +57,7 @@ def solve_continuous_are(
 
     E and R must be invertible. With `balanced`, plain data are equilibrated. A promise needs
     `solution_norm`, and without `units` or E is about J = [[A, −G], [−Q, −A†]] with G = BR⁻¹B†;
-    `analyze` makes one. See `eigenprojector` for the other keywords.
+    `analyze_equation` makes one. See `eigenprojector` for the other keywords.
     """
     options = replace(
         PlanOptions.checked(eps, rtol, method, objective=objective, max_qubits=max_qubits),
@@ -85,7 +85,7 @@ def solve_discrete_are(
     """The stabilising X of A†XA − E†XE − (A†XB + S)(R + B†XB)⁻¹(B†XA + S†) + Q = 0, as in SciPy.
 
     A and R may be singular. A promise needs `solution_norm`, and without `units` or E is about the
-    pencil [[A, 0], [−Q, I]] − λ[[I, G], [0, A†]] and the unit circle; `analyze` makes one.
+    pencil [[A, 0], [−Q, I]] − λ[[I, G], [0, A†]] and the unit circle; `analyze_equation` makes one.
     """
     options = replace(
         PlanOptions.checked(eps, rtol, method, objective=objective, max_qubits=max_qubits),

@@ -168,7 +168,7 @@ def route_in_units(form: Formulation, units: Units | None, promise: Promise | No
         if getattr(promise, name) is None:
             raise InputError(
                 ("the promise for this equation needs ", Keyword(name), "; "),
-                (Function("analyze"), " finds it for a small instance"),
+                (Function("analyze_equation"), " finds it for a small instance"),
             )
     if blocks > 2 or units:
         ratio = units.columns[0] / units.columns[1] if units else 1.0

@@ -161,7 +161,7 @@ def test_balancing_can_be_switched_off():
         (lambda: qb.solve_continuous_are(A, B, Q, R, s=Q), "s must have"),
         (lambda: qb.solve_continuous_are(A, B.T, Q, R), "3 rows"),
         (lambda: qb.solve_continuous_are(A, B, Q, Q), "2×2"),
-        (lambda: qb.solve_riccati(A, Q, Q, promise=qb.Promise(0.1)), "solution_norm"),
+        (lambda: qb.solve_riccati(A, Q, Q, promise=qb.Promise(0.1)), "solution_norm.*analyze_eq"),
         (lambda: qb.solve_sylvester(A, -A, Q), "singular"),
         (lambda: qb.solve_sylvester(A, R, Q), "3×2"),
         (lambda: qb.solve_sylvester(STABLE, STABLE, Q, promise=qb.Promise(0.5)), "wrong side"),
